@@ -1,0 +1,34 @@
+#!/bin/sh
+# Usage: need-packages.sh GROUP...
+# Installs the packages of those groups in packages.txt that are missing, and says which.
+# Where there is no apt it lists them and lets the build try with what is there.
+set -eu
+
+wanted=$(awk -v groups=" $* " '!/^#/ && NF && index(groups, " " $1 " ") { print $2 }' \
+    "$(dirname "$0")/../packages.txt" | sort -u | xargs)
+
+if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+    echo "There is no apt here. Install your system's equivalents of: $wanted" >&2
+    exit 0
+fi
+
+installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' | sed -n 's/^installed //p')
+set --
+for package in $wanted; do
+    echo "$installed" | grep -qxF "$package" || set -- "$@" "$package"
+done
+[ $# -gt 0 ] || exit 0
+
+apt_get() {
+    set -- env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 "$@"
+    if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+if [ "$(id -u)" -ne 0 ] && ! command -v sudo >/dev/null; then
+    echo "Packages are missing and there is no sudo. As root, run: apt-get install $*" >&2
+    exit 1
+fi
+echo "Installing the missing packages: $*" >&2
+# One unreachable package source need not stop the installation from the others.
+apt_get update || echo "Not every package list could be updated; trying with the old ones." >&2
+apt_get install -y --no-install-recommends "$@" >/dev/null
