@@ -1,0 +1,17 @@
+// The commands, one a file. Each gets the arguments that follow its name, and returns the exit
+// status: EXIT_SUCCESS, EXIT_FAILURE for a fault in the input, or EXIT_USAGE.
+#ifndef URFAUST_CLI_COMMANDS_H
+#define URFAUST_CLI_COMMANDS_H
+
+#include <stdio.h>
+
+// Lists the commands with a line about each.
+void commands_print(FILE *stream);
+
+int command_compile(int argc, char **argv);
+
+int command_explain(int argc, char **argv);
+
+int command_check(int argc, char **argv);
+
+#endif

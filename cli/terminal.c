@@ -1,0 +1,65 @@
+// Messages for the user: see terminal.h.
+#include "cli/terminal.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/memory.h"
+
+bool terminal_has_colour(FILE *stream)
+{
+    const char *forbidden = getenv("NO_COLOR");
+    const char *terminal = getenv("TERM");
+    if ((forbidden && *forbidden) || (terminal && strcmp(terminal, "dumb") == 0))
+        return false;
+    return isatty(fileno(stream));
+}
+
+void terminal_write(FILE *stream, const char *text)
+{
+    for (const unsigned char *at = (const unsigned char *)text; *at; at++) {
+        bool low_control = (*at < ' ' && *at != '\n' && *at != '\t') || *at == 0x7f;
+        bool high_control = at[0] == 0xc2 && at[1] >= 0x80 && at[1] <= 0x9f;
+        fputc(low_control || high_control ? '?' : *at, stream);
+        at += high_control;
+    }
+}
+
+__attribute__((format(printf, 3, 0))) static void report(const char *severity, const char *colour,
+                                                         const char *format, va_list values)
+{
+    char *message = memory_vformat(format, values);
+    if (terminal_has_colour(stderr))
+        fprintf(stderr, "\033[1murfaust: \033[%sm%s:\033[0m ", colour, severity);
+    else
+        fprintf(stderr, "urfaust: %s: ", severity);
+    terminal_write(stderr, message);
+    fputc('\n', stderr);
+    free(message);
+}
+
+void terminal_error(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    report("error", "31", format, values);
+    va_end(values);
+}
+
+void terminal_warning(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    report("warning", "35", format, values);
+    va_end(values);
+}
+
+void terminal_note(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    report("note", "36", format, values);
+    va_end(values);
+}
