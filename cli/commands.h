@@ -3,7 +3,10 @@
 #ifndef URFAUST_CLI_COMMANDS_H
 #define URFAUST_CLI_COMMANDS_H
 
+#include <stdbool.h>
 #include <stdio.h>
+
+bool commands_include(const char *name);
 
 // Lists the commands with a line about each.
 void commands_print(FILE *stream);

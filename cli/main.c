@@ -4,9 +4,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/commands.h"
+#include "cli/options.h"
 #include "cli/output.h"
+#include "cli/terminal.h"
 
 struct command {
     const char *name;
@@ -28,11 +31,43 @@ void commands_print(FILE *stream)
         fprintf(stream, "  %-9s %s\n", commands[i].name, commands[i].summary);
 }
 
+static const struct command *find_command(const char *name)
+{
+    for (size_t i = 0; i < COMMAND_COUNT; i++)
+        if (strcmp(name, commands[i].name) == 0)
+            return &commands[i];
+    return NULL;
+}
+
+bool commands_include(const char *name)
+{
+    return find_command(name) != NULL;
+}
+
+static bool looks_like_command(const char *word)
+{
+    return *word && !word[strspn(word, "abcdefghijklmnopqrstuvwxyz")] && access(word, F_OK) != 0;
+}
+
 static int run(int argc, char **argv)
 {
-    for (size_t i = 0; argc > 0 && i < COMMAND_COUNT; i++)
-        if (strcmp(argv[0], commands[i].name) == 0)
-            return commands[i].run(argc - 1, argv + 1);
+    if (argc <= 0) {
+        fputs("Usage: urfaust FILE [-o OUT.c], or urfaust COMMAND FILE\n\n", stderr);
+        commands_print(stderr);
+        return EXIT_USAGE;
+    }
+    if (strcmp(argv[0], "help") == 0) {
+        const struct command *topic = argc > 1 ? find_command(argv[1]) : NULL;
+        return (topic ? topic->run : command_compile)(1, (char *[]){"--help", NULL});
+    }
+    const struct command *command = find_command(argv[0]);
+    if (command)
+        return command->run(argc - 1, argv + 1);
+    if (looks_like_command(argv[0])) {
+        terminal_error("'%s' is neither a command nor a file", argv[0]);
+        commands_print(stderr);
+        return EXIT_USAGE;
+    }
     return command_compile(argc, argv);
 }
 

@@ -19,6 +19,14 @@ struct parser {
     char **next, **end;
 };
 
+// The option at this place in a table or in its continuation; NULL at the end.
+static const struct option *entry(const struct option *option)
+{
+    while (option && !option->names)
+        option = option->more;
+    return option;
+}
+
 static void print_command(FILE *stream, const struct usage *usage)
 {
     fputs("urfaust", stream);
@@ -56,9 +64,9 @@ static void print_option(const struct option *option)
 
 static void print_options(const struct option *options)
 {
-    for (; options && options->names; options++)
-        if (!options->refusal)
-            print_option(options);
+    for (const struct option *option = entry(options); option; option = entry(option + 1))
+        if (!option->refusal)
+            print_option(option);
 }
 
 static _Noreturn void print_help(const struct parser *parser)
@@ -93,7 +101,7 @@ static const struct option *find_option(const struct parser *parser, const char 
 {
     const struct option *tables[] = {parser->usage->options, parser->shared};
     for (size_t i = 0; i < 2; i++)
-        for (const struct option *option = tables[i]; option && option->names; option++)
+        for (const struct option *option = entry(tables[i]); option; option = entry(option + 1))
             if (is_spelled(option, name, length))
                 return option;
     return NULL;

@@ -40,7 +40,8 @@ struct option {
     long long *integer;       // A whole number from `low` to `high`.
     double *real;             // A number from `low` to `high`.
     double low, high;
-    const char *refusal; // The option is known, but refused for this reason; not in the help.
+    const char *refusal;       // The option is known, but refused for this reason; not in the help.
+    const struct option *more; // In the entry that ends a table: a table that continues it.
 };
 
 struct usage {

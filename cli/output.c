@@ -176,6 +176,11 @@ bool output_open(struct output *output, const char *path)
     return true;
 }
 
+bool output_flush(struct output *output)
+{
+    return (fflush(output->stream) == 0 && !ferror(output->stream)) || report_failure(output->name);
+}
+
 bool output_commit(struct output *output)
 {
     bool written = !ferror(output->stream);
@@ -210,5 +215,5 @@ bool output_write(const char *path, const char *text)
 
 bool output_flush_standard(void)
 {
-    return (fflush(stdout) == 0 && !ferror(stdout)) || report_failure("standard output");
+    return output_flush(&(struct output){.stream = stdout, .name = "standard output"});
 }

@@ -24,6 +24,9 @@ void output_protect(const char *path);
 // NULL and "-" are standard output. `path` must outlive the output.
 bool output_open(struct output *output, const char *path);
 
+// Whether all that was written so far has reached the file.
+bool output_flush(struct output *output);
+
 // Closes the output and puts it in place, unless any write to it failed.
 bool output_commit(struct output *output);
 

@@ -1,0 +1,150 @@
+// The flags of `urfaust FILE`. Each flag of the reference is honoured, or accepted because it
+// cannot change the sound, or refused by name with a reason.
+#include "cli/compile_options.h"
+
+#include <limits.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/commands.h"
+
+#define IGNORED(spellings, value_name)                                                             \
+    {                                                                                              \
+        spellings, value_name, .help = "accepted; has no effect"                                   \
+    }
+#define REFUSED(spellings, reason)                                                                 \
+    {                                                                                              \
+        spellings, .refusal = reason                                                               \
+    }
+
+static const struct option without_effect[] = {
+    {"-inpl --in-place", NULL, .help = "accepted; outputs may always be the inputs"},
+    IGNORED("-vec --vectorize", NULL),
+    IGNORED("-vs --vec-size", "N"),
+    IGNORED("-lv --loop-variant", "N"),
+    IGNORED("-mcd --max-copy-delay", "N"),
+    IGNORED("-dlt --delay-line-threshold", "N"),
+    IGNORED("-dfs --deep-first-scheduling", NULL),
+    IGNORED("-fun --fun-tasks", NULL),
+    IGNORED("-ct --check-table", "N"),
+    REFUSED("-quad --quad-precision-floats -fx --fixed-point",
+            "the precisions are -single and -double"),
+    REFUSED("-omp --openmp -pl --par-loop -sch --scheduler -g --group-tasks -ocl --opencl -cuda "
+            "--cuda",
+            "the generated code runs on one thread"),
+    REFUSED("-os --one-sample -os0 --one-sample0 -os1 --one-sample1 -os2 --one-sample2 -os3 "
+            "--one-sample3",
+            "use --scalar, and call compute with a count of 1"),
+    REFUSED("-L --library -nvi --no-virtual -scn --super-class-name -ns --namespace -vhdl --vhdl "
+            "-vhdl-trace --vhdl-trace -vhdl-type --vhdl-type -vhdl-msb --vhdl-msb -vhdl-lsb "
+            "--vhdl-lsb",
+            "it belongs to another language, and urfaust writes only C"),
+    REFUSED("-uim --user-interface-macros -light --light-mode -cm --compute-mix -mem "
+            "--memory-manager -rui --range-ui -inj --inject -es --enable-semantics -fp "
+            "--full-parentheses -clang --clang -sts --strict-select -wi --widening-iterations -ni "
+            "--narrowing-iterations",
+            "the generated code has no such variant"),
+    REFUSED("-fm --fast-math -mapp --math-approximation -exp10 --generate-exp10",
+            "urfaust chooses the mathematical functions itself"),
+    REFUSED("-ps --postscript -sd --simplify-diagrams -drf --draw-route-frame -fc "
+            "--fold-complexity -mns --max-name-size -sn --simple-names -blur --shadow-blur",
+            "diagrams take only -svg and -f"),
+    REFUSED("-e --export-dsp -xml -mdoc --mathdoc -mdlang --mathdoc-lang -stripmdoc "
+            "--strip-mdoc-tags",
+            "urfaust writes C, JSON and SVG"),
+    REFUSED("-d --details -tg --task-graph -sg --signal-graph -norm --normalized-form",
+            "`urfaust explain` shows how a program is compiled"),
+    REFUSED("-wall --warning-all -me --math-exceptions -lcc --local-causality-check",
+            "all the checks that urfaust has are always on"),
+    REFUSED("-libdir --libdir -includedir --includedir -archdir --archdir -dspdir --dspdir "
+            "-pathslist --pathslist",
+            "the bundled library is inside the program; `faust --dspdir` names the official one"),
+    {0}};
+
+static void check_operands(const struct usage *usage, const struct string_list *operands)
+{
+    if (operands->count == 0)
+        options_refuse(usage, "no file was named");
+    if (operands->count > 1 && commands_include(operands->items[0]))
+        options_refuse(usage, "the command comes before any option: urfaust %s ...",
+                       operands->items[0]);
+    if (operands->count > 1)
+        options_refuse(usage,
+                       "'%s' is a second program: compile one at a time, with -o before the name "
+                       "of the output",
+                       operands->items[1]);
+}
+
+static bool is_c_name(const char *name)
+{
+    static const char characters[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789";
+    return *name && !name[strspn(name, characters)] && (*name < '0' || *name > '9');
+}
+
+static void check_values(const struct usage *usage, const char *language, const char *class_name)
+{
+    if (strcmp(language, "c") != 0)
+        options_refuse(usage, "-lang %s is not supported: urfaust writes only C%s", language,
+                       strstr(language, "cpp") ? ", which also compiles as C++" : "");
+    if (!is_c_name(class_name))
+        options_refuse(usage, "-cn takes a C name (letters, digits and _), not '%s'", class_name);
+}
+
+void compile_options_parse(struct compile_options *options, int argc, char **argv)
+{
+    *options = (struct compile_options){.architecture.class_name = "mydsp"};
+    struct architecture_options *architecture = &options->architecture;
+    const char *language = "c";
+    bool scalar = false, json = false, svg = false;
+    long long flush = 0, fold = -1;
+    double timeout = 120;
+    const struct option table[] = {
+        {"-o", "FILE", "write the C to FILE, not standard output", .text = &options->output},
+        {"-O --output-dir", "DIR", "put all output files in DIR", .text = &options->output_folder},
+        {"-lang --language", "c", "the output language", .text = &language},
+        {"-cn --class-name", "NAME", "call the class NAME, not mydsp",
+         .text = &architecture->class_name},
+        {"-scal --scalar", NULL, "use the plain one-loop schedule", .flag = &scalar},
+        {"-ftz --flush-to-zero", "N", "1 or 2: flush denormals in feedback", .integer = &flush,
+         .high = 2},
+        {"-a", "FILE", "wrap the C in an architecture file", .text = &architecture->name},
+        {"-A --architecture-dir", "DIR", "look for architecture files in DIR too",
+         .list = &architecture->folders},
+        {"-i --inline-architecture-files", NULL, "inline the architecture's faust/ headers",
+         .flag = &architecture->inline_headers},
+        {"-json", NULL, "also describe the controls in NAME.dsp.json", .flag = &json},
+        {"-svg --svg", NULL, "also draw the diagram in NAME-svg/", .flag = &svg},
+        {"-f --fold", "N", "fold diagrams of over N elements (25)", .integer = &fold,
+         .high = INT_MAX},
+        {"-t --timeout", "SECONDS", "give up after this long (120; 0 never does)", .real = &timeout,
+         .high = INT_MAX},
+        {"-time --compilation-time", NULL, "print the time of each pass", .flag = &options->time},
+        {"-flist --file-list", NULL, "print the source files read", .flag = &options->list_files},
+        {"-v --version", NULL, "print the version", .flag = &options->version},
+        {.more = without_effect}};
+    const struct usage usage = {
+        NULL,          "FILE", "Compiles a Faust program to C. A FILE of - is standard input.",
+        table,         0,      SIZE_MAX,
+        commands_print};
+    options_parse(&options->arguments, &usage, argc, argv);
+    if (!options->version)
+        check_operands(&usage, &options->arguments.operands);
+    check_values(&usage, language, architecture->class_name);
+
+    urfaust_options *compiler = &options->arguments.compiler;
+    compiler->products = URFAUST_C | (json ? URFAUST_JSON : 0) | (svg ? URFAUST_DIAGRAM_PAGES : 0);
+    compiler->class_name = architecture->class_name;
+    compiler->scalar = scalar;
+    compiler->flush_to_zero = (int)flush;
+    compiler->timeout_seconds = timeout;
+    if (fold >= 0) // The compiler takes 0 for its default, and nothing folds with one element.
+        compiler->fold_threshold = fold ? (int)fold : 1;
+}
+
+void compile_options_free(struct compile_options *options)
+{
+    options_free(&options->arguments);
+    free(options->architecture.folders.items);
+}
