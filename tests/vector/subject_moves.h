@@ -1,0 +1,109 @@
+// Checks the helpers that move and convert values. It follows the prelude in one translation unit.
+#include "tests/vector/subject.h"
+
+#define EXPECT_LANES(vector, expected)                                                             \
+    do {                                                                                           \
+        __typeof__(vector) got = vector;                                                           \
+        for (int k = 0; k < URF_WIDTH; k++)                                                        \
+            if (got[k] != (expected))                                                              \
+                return __LINE__;                                                                   \
+    } while (0)
+
+enum { STRIDE = 27, ROWS = 24, CELLS = STRIDE * ROWS + 1, LOWEST_INT = -2147483647 - 1 };
+
+// Each cell holds its own index, which the compiler cannot know.
+static urf_real reals[CELLS];
+static int ints[CELLS];
+static FAUSTFLOAT samples[CELLS];
+
+URF_OUTLINE void fill(void)
+{
+    for (volatile int at = 0; at < CELLS; at = at + 1) {
+        ints[at] = at;
+        reals[at] = (urf_real)at;
+        samples[at] = (FAUSTFLOAT)at;
+    }
+}
+
+static int check_memory(void)
+{
+    fill();
+    urf_vstore(reals + 1, urf_vkeep(urf_vinput(samples + 33)));
+    urf_vstorei(ints + 1, urf_vloadi(ints + 33));
+    urf_voutput(samples + 1, urf_vload(reals + 33));
+    for (int at = 0; at < 20; at++) {
+        int expected = at >= 1 && at <= URF_WIDTH ? at + 32 : at;
+        if (reals[at] != expected || ints[at] != expected || samples[at] != expected)
+            return __LINE__;
+    }
+    urf_vint index = 40 - 7 * urf_vramp() + ints[0];
+    EXPECT_LANES(urf_vgather(reals + 100, index), 140 - 7 * k);
+    EXPECT_LANES(urf_vgatheri(ints + 100, index), 140 - 7 * k);
+    return 0;
+}
+
+static int check_lanes(void)
+{
+    fill();
+    urf_vreal a = urf_vload(reals + 10), b = urf_vload(reals + 10 + URF_WIDTH);
+    urf_vint i = urf_vloadi(ints + 10), j = urf_vloadi(ints + 10 + URF_WIDTH);
+    EXPECT_LANES(urf_splat(reals[5]), 5);
+    EXPECT_LANES(urf_splati(ints[5]), 5);
+    EXPECT_LANES(urf_vpast1(a, b), 9 + URF_WIDTH + k);
+    EXPECT_LANES(urf_vpast2(a, b), 8 + URF_WIDTH + k);
+    EXPECT_LANES(urf_vpast1i(i, j), 9 + URF_WIDTH + k);
+    EXPECT_LANES(urf_vpast2i(i, j), 8 + URF_WIDTH + k);
+    EXPECT_LANES(urf_vblend((i & 1) == 1, a, b), 10 + k + (k % 2 ? 0 : URF_WIDTH));
+    EXPECT_LANES(urf_vblendi((i & 1) == 1, i, j), 10 + k + (k % 2 ? 0 : URF_WIDTH));
+    urf_vreal sum = urf_splat(0);
+    urf_vint sum_of_ints = urf_splati(0);
+    URF_UNROLL
+    for (int lane = 0; lane < URF_WIDTH; lane++) {
+        sum = 8 * sum + urf_vlane(urf_vload(reals), lane);
+        sum_of_ints = 8 * sum_of_ints + urf_vlanei(urf_vloadi(ints), lane);
+    }
+    const int octal_digits = 01234567 >> 3 * (8 - URF_WIDTH);
+    EXPECT_LANES(sum, octal_digits);
+    EXPECT_LANES(sum_of_ints, octal_digits);
+    return 0;
+}
+
+static int check_ints(void)
+{
+    fill();
+    urf_vint i = urf_vloadi(ints) - 1, lowest = urf_splati(LOWEST_INT + ints[0]);
+    EXPECT_LANES(urf_vabsi(i), k ? k - 1 : 1);
+    EXPECT_LANES(urf_vabsi(lowest), LOWEST_INT);
+    EXPECT_LANES(urf_vmini(i, -i), k ? 1 - k : -1);
+    EXPECT_LANES(urf_vmaxi(i, -i), k ? k - 1 : 1);
+    EXPECT_LANES(urf_vmini(i, lowest), LOWEST_INT);
+    EXPECT_LANES(urf_vmaxi(lowest, i), k - 1);
+    EXPECT_LANES(urf_vfloat(lowest), -2147483648.0);
+    EXPECT_LANES(urf_vtrunc(urf_splat(3e9f)), LOWEST_INT);
+    return 0;
+}
+
+static int check_transpose(int lanes, int frames)
+{
+    fill();
+    urf_transpose(reals + 1, STRIDE, lanes, frames);
+    urf_transposei(ints + 1, STRIDE, lanes, frames);
+    for (int at = 0; at < CELLS - 1; at++) {
+        int lane = at / STRIDE, frame = at % STRIDE, shift = lane % URF_WIDTH - frame % URF_WIDTH;
+        int inside = lane - lane % URF_WIDTH < lanes && frame < frames;
+        int expected = 1 + (inside ? (lane - shift) * STRIDE + frame + shift : at);
+        if (reals[at + 1] != expected || ints[at + 1] != expected)
+            return __LINE__;
+    }
+    return 0;
+}
+
+int subject_check_moves(void)
+{
+    int line = check_memory();
+    line = line ? line : check_lanes();
+    line = line ? line : check_ints();
+    for (int shape = 0; shape < 4 * (ROWS + 1) && !line; shape++)
+        line = check_transpose(shape / 4, shape % 4 * URF_WIDTH);
+    return line;
+}
