@@ -1,0 +1,326 @@
+// The evaluator's errors that take some looking around to explain: the nearest name, the side of a
+// composition that does not fit, the usual slip behind a symptom.
+#include "compiler/box/evaluator.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { LONGEST_COMPARED = 64, MOST_LISTED = 12 };
+
+static size_t smaller(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+// Edits that turn one name into the other. Case is free, and swapping two neighbours counts once.
+static size_t distance(const char *a, const char *b)
+{
+    size_t length_a = strlen(a), length_b = strlen(b);
+    if (length_a >= LONGEST_COMPARED || length_b >= LONGEST_COMPARED)
+        return LONGEST_COMPARED;
+    unsigned char cost[LONGEST_COMPARED][LONGEST_COMPARED];
+    for (size_t i = 0; i <= length_a; i++) {
+        for (size_t j = 0; j <= length_b; j++) {
+            size_t best = i + j;
+            if (i && j) {
+                bool differ = tolower((unsigned char)a[i - 1]) != tolower((unsigned char)b[j - 1]);
+                best = smaller(smaller(cost[i - 1][j], cost[i][j - 1]) + 1,
+                               (size_t)cost[i - 1][j - 1] + differ);
+            }
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                best = smaller(best, (size_t)cost[i - 2][j - 2] + 1);
+            cost[i][j] = (unsigned char)best;
+        }
+    }
+    return cost[length_a][length_b];
+}
+
+struct nearest {
+    const char *wanted, *best;
+    size_t distance;
+};
+
+static void consider(struct nearest *nearest, const char *name)
+{
+    size_t edits = distance(nearest->wanted, name);
+    if (edits < nearest->distance) {
+        nearest->best = name;
+        nearest->distance = edits;
+    }
+}
+
+static const char *nearest_name(const char *wanted, const struct scope *scope, bool any_distance)
+{
+    struct nearest nearest = {wanted, NULL,
+                              any_distance ? LONGEST_COMPARED : strlen(wanted) / 3 + 1};
+    for (; scope; scope = scope->parent)
+        for (size_t i = 0; i < scope->names->symbols.count; i++)
+            consider(&nearest, scope->names->symbols.items[i]->text);
+    for (int i = 0; !any_distance && i < PRIMITIVE_COUNT; i++)
+        if (isalpha((unsigned char)primitives[i].spelling[0]) && i != PRIMITIVE_TANH)
+            consider(&nearest, primitives[i].spelling);
+    for (size_t i = 0; !any_distance && i < COUNT_OF(widget_spellings); i++)
+        consider(&nearest, widget_spellings[i]);
+    return nearest.best;
+}
+
+static const char *official_advice(struct context *context)
+{
+    static const char *const folders[] = {"/usr/share/faust", "/usr/local/share/faust",
+                                          "/opt/homebrew/share/faust"};
+    for (size_t i = 0; i < COUNT_OF(folders); i++)
+        if (!access(text_format(context, "%s/stdfaust.lib", folders[i]), R_OK))
+            return text_format(context, "for Faust's official libraries, add -I %s", folders[i]);
+    return "for Faust's official libraries, install them and add -I with their folder";
+}
+
+static bool sees_bundled_library(const struct context *context, const struct scope *scope)
+{
+    while (scope->parent)
+        scope = scope->parent;
+    for (size_t i = 0; i < scope->names->definitions.count; i++)
+        if (source_of(context, scope->names->definitions.items[i]->span)->is_bundled)
+            return true;
+    return false;
+}
+
+static void list_definitions(struct text *message, const struct scope *scope,
+                             const struct source *source)
+{
+    size_t listed = 0;
+    for (size_t i = 0; i < scope->names->definitions.count; i++) {
+        const struct definition *definition = scope->names->definitions.items[i];
+        if (source_of(message->context, definition->span) != source)
+            continue;
+        if (listed < MOST_LISTED)
+            text_print(message, "%s%s", listed ? ", " : "", definition->name->text);
+        listed++;
+    }
+    if (listed > MOST_LISTED)
+        text_print(message, " and %zu more", listed - MOST_LISTED);
+    if (!listed)
+        text_add(message, "nothing");
+}
+
+void advice_undefined(struct evaluator *evaluator, const struct syntax *node,
+                      const struct scope *scope)
+{
+    struct context *context = evaluator->context;
+    const struct source *source = source_of(context, node->span);
+    const char *name = node->name->text;
+    bool is_member = node->kind == SYNTAX_ACCESS;
+    bool is_prefix = source->text[node->span.offset - source->base + node->span.length] == '.';
+    bool bundled = (is_member || is_prefix) && sees_bundled_library(context, scope);
+    const char *nearest = nearest_name(name, scope, bundled);
+
+    struct text message = {.context = context};
+    text_print(&message, "'%s' is not defined",
+               is_member ? diagnostic_quote(context, node->span) : name);
+    if (bundled)
+        text_add(&message, " in the bundled library");
+    if (nearest)
+        text_print(&message, "; did you mean '%s'?", nearest);
+    if (bundled) {
+        text_print(&message, " Otherwise, %s", official_advice(context));
+    } else if (is_prefix && !nearest && strlen(name) == 2) {
+        text_add(&message, "; is import(\"stdfaust.lib\"); missing?");
+    } else if (!nearest && !is_member) {
+        while (scope->parent)
+            scope = scope->parent;
+        text_add(&message, "; this file defines ");
+        list_definitions(&message, scope, source);
+    }
+    diagnostic_fail(context, evaluator_origin(evaluator, node->span), "%s", text_string(&message));
+}
+
+void advice_no_process(struct evaluator *evaluator, const struct source *source,
+                       const struct scope *scope)
+{
+    struct context *context = evaluator->context;
+    const char *wanted = context->options.process_name;
+    struct text list = {.context = context};
+    list_definitions(&list, scope, source);
+    diagnostic_fail(
+        context, NULL,
+        "there is no definition of '%s', where the program starts; this file defines %s. "
+        "Add '%s = ...;', or start from another definition with -pn NAME",
+        wanted, text_string(&list), wanted);
+}
+
+void advice_no_file(struct evaluator *evaluator, const char *name, const struct origin *origin)
+{
+    struct context *context = evaluator->context;
+    const char *suffix = strrchr(name, '.');
+    bool is_library = suffix && !strcmp(suffix, ".lib");
+    diagnostic_fail(
+        context, origin,
+        "cannot find '%s' beside this file, in the working directory, in a -I folder or "
+        "in the bundled library%s%s",
+        name, is_library ? "; " : "", is_library ? official_advice(context) : "");
+}
+
+static const char *counted(struct context *context, int count, const char *noun)
+{
+    if (!count)
+        return text_format(context, "no %ss", noun);
+    return text_format(context, "%d %s%s", count, noun, count == 1 ? "" : "s");
+}
+
+// The operator between the two sides of a node, where they were written around one.
+static struct span operator_span(struct context *context, const struct syntax *node)
+{
+    const struct source *source = source_of(context, node->span);
+    uint32_t start = node->parts[0]->span.offset + node->parts[0]->span.length;
+    while (start < node->parts[1]->span.offset &&
+           isspace((unsigned char)source->text[start - source->base]))
+        start++;
+    return (struct span){start, 1};
+}
+
+static bool is_bare_minus(const struct syntax *node)
+{
+    return node->kind == SYNTAX_APPLY && node->parts[0]->kind == SYNTAX_PRIMITIVE &&
+           node->parts[0]->variant == PRIMITIVE_SUBTRACT && node->count == 2;
+}
+
+static const struct syntax *find_bare_minus(const struct syntax *node, int depth)
+{
+    if (is_bare_minus(node))
+        return node;
+    const struct syntax *found = NULL;
+    for (uint32_t i = 0; !found && depth && i < node->count; i++)
+        found = find_bare_minus(node->parts[i], depth - 1);
+    return found;
+}
+
+static const char *composition_problem(struct context *context, const struct box *box,
+                                       const char *left_name, const char *right_name)
+{
+    const struct box *left = box->is.left, *right = box->is.right;
+    if (box->is.variant == COMPOSE_RECURSION && right->inputs <= left->outputs)
+        return text_format(context, "%s feeds back %s, but %s has only %s", right_name,
+                           counted(context, right->outputs, "output"), left_name,
+                           counted(context, left->inputs, "input"));
+    static const char *const rules[] = {
+        [COMPOSE_SEQUENCE] = "':' needs as many of each",
+        [COMPOSE_SPLIT] = "'<:' needs the inputs to be a multiple of the outputs",
+        [COMPOSE_MERGE] = "':>' needs the outputs to be a multiple of the inputs",
+        [COMPOSE_RECURSION] = "'~' cannot feed back more signals than there are"};
+    const char *hint = "";
+    if (box->is.variant == COMPOSE_SEQUENCE && left->outputs && right->inputs)
+        hint = left->outputs % right->inputs == 0   ? " (':>' would mix them)"
+               : right->inputs % left->outputs == 0 ? " ('<:' would copy them)"
+                                                    : "";
+    return text_format(context, "%s has %s, but %s has %s: %s%s", left_name,
+                       counted(context, left->outputs, "output"), right_name,
+                       counted(context, right->inputs, "input"), rules[box->is.variant], hint);
+}
+
+void advice_arity(struct evaluator *evaluator, const struct box *faulty)
+{
+    struct context *context = evaluator->context;
+    const struct box *box = faulty;
+    while (box->is.left->is_faulty || (box->is.right && box->is.right->is_faulty))
+        box = box->is.left->is_faulty ? box->is.left : box->is.right;
+    const struct syntax *node = box->written;
+    struct origin origin = box->origin;
+    const char *problem = NULL;
+    if (node->kind == SYNTAX_COMPOSE || node->kind == SYNTAX_INFIX)
+        origin.span = operator_span(context, node);
+    if (node->kind == SYNTAX_COMPOSE)
+        problem = composition_problem(
+            context, box,
+            text_format(context, "'%s'", diagnostic_quote(context, node->parts[0]->span)),
+            text_format(context, "'%s'", diagnostic_quote(context, node->parts[1]->span)));
+    else if (box->is.right->is.kind == BOX_PRIMITIVE)
+        problem = text_format(context, "'%s' has %s, but its operands have %s in all",
+                              primitives[box->is.right->is.variant].spelling,
+                              counted(context, box->is.right->inputs, "input"),
+                              counted(context, box->is.left->outputs, "output"));
+    else
+        problem = composition_problem(context, box, "one stage", "the next");
+    diagnostic_error(context, &origin, "%s", problem);
+    diagnostic_trail(context, &origin);
+    const struct syntax *minus = find_bare_minus(node, 4);
+    if (minus)
+        diagnostic_note(context, minus->span,
+                        "-(x) is not a negation: it subtracts x from an input; write 0 - x");
+    context_abandon(context);
+}
+
+void advice_too_many_arguments(struct evaluator *evaluator, const struct box *function, int signals)
+{
+    struct context *context = evaluator->context;
+    const struct syntax *call = evaluator->at;
+    struct span callee = call->kind == SYNTAX_APPLY ? call->parts[0]->span : call->span;
+    diagnostic_fail(context, evaluator_origin(evaluator, call->span),
+                    "too many arguments for '%s': it has %s left, but they have %s",
+                    diagnostic_quote(context, callee), counted(context, function->inputs, "input"),
+                    counted(context, signals, "output"));
+}
+
+static void describe_argument(struct evaluator *evaluator, struct text *text, struct box *box)
+{
+    struct number number;
+    if (!apply_is_constant(evaluator, box, &number))
+        text_add(text, box->has_widgets ? "a control" : "a diagram");
+    else if (!number.is_int && number.value == primitive_truncate(number.value))
+        text_print(text, "%.1f", number.value);
+    else
+        text_print(text, "%.10g", number.value);
+}
+
+// A whole real where a rule has a plain integer is the usual reason for a missing match.
+static const struct syntax *integer_pattern_for(struct evaluator *evaluator,
+                                                const struct closure *closure,
+                                                struct box **arguments)
+{
+    struct number number;
+    for (const struct rule *rule = closure->rules; rule; rule = rule->next)
+        for (uint32_t i = 0; i < rule->count; i++)
+            if (rule->patterns[i]->kind == SYNTAX_NUMBER && rule->patterns[i]->number.is_int &&
+                apply_is_constant(evaluator, arguments[i], &number) && !number.is_int &&
+                number.value == rule->patterns[i]->number.value)
+                return rule->patterns[i];
+    return NULL;
+}
+
+void advice_no_match(struct evaluator *evaluator, const struct closure *closure,
+                     struct box **arguments)
+{
+    struct context *context = evaluator->context;
+    struct text list = {.context = context};
+    for (uint32_t i = 0; i < closure->rules->count && i < MOST_LISTED; i++) {
+        text_add(&list, i ? ", " : "");
+        describe_argument(evaluator, &list, arguments[i]);
+    }
+    const struct syntax *near_miss = integer_pattern_for(evaluator, closure, arguments);
+    const struct origin *origin = evaluator_origin(evaluator, evaluator->at->span);
+    diagnostic_error(context, origin, "no rule of '%s' matches the arguments (%s)",
+                     closure->definition ? closure->definition->name->text : "case",
+                     text_string(&list));
+    if (near_miss)
+        diagnostic_note(context, near_miss->span,
+                        "this pattern is an integer, and a real never matches it: pass int(...)");
+    diagnostic_trail(context, origin);
+    context_abandon(context);
+}
+
+void advice_not_constant(struct evaluator *evaluator, struct span span, const struct box *box,
+                         const char *what)
+{
+    struct context *context = evaluator->context;
+    const char *reason = "is only known when the program runs";
+    if (box->inputs || box->outputs != 1)
+        reason = text_format(context, "has %s and %s", counted(context, box->inputs, "input"),
+                             counted(context, box->outputs, "output"));
+    else if (box->has_widgets)
+        reason = "depends on a control, which can change while the program runs";
+    else if (box->free_slots)
+        reason = text_format(context, "depends on the input signal '%s'",
+                             box->free_slots->slot->name->text);
+    diagnostic_fail(context, evaluator_origin(evaluator, span),
+                    "%s must be a number known at compile time, but '%s' %s", what,
+                    diagnostic_quote(context, span), reason);
+}

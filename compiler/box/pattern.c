@@ -1,0 +1,100 @@
+// Pattern matching. A pattern is evaluated like any expression, in a scope where its identifiers
+// stand for variables, and the resulting box is compared with the argument part by part.
+#include "compiler/box/evaluator.h"
+
+struct matcher {
+    struct names variables;
+    bool calls;            // A pattern calls a function, so its box depends on the scope.
+    struct box **patterns; // Otherwise, the boxes for every scope.
+};
+
+static void find_variables(struct context *context, struct matcher *matcher,
+                           const struct syntax *node)
+{
+    context_step(context);
+    if (node->kind == SYNTAX_NAME)
+        names_add(context, &matcher->variables, node->name);
+    bool is_structure = node->kind == SYNTAX_COMPOSE || node->kind == SYNTAX_INFIX ||
+                        node->kind == SYNTAX_GROUP || node->kind == SYNTAX_APPLY;
+    bool is_leaf = node->kind == SYNTAX_NAME || node->kind == SYNTAX_NUMBER ||
+                   node->kind == SYNTAX_WIRE || node->kind == SYNTAX_CUT ||
+                   node->kind == SYNTAX_PRIMITIVE;
+    matcher->calls |= !is_leaf && node->kind != SYNTAX_COMPOSE && node->kind != SYNTAX_INFIX;
+    for (uint32_t i = node->kind == SYNTAX_APPLY; is_structure && i < node->count; i++)
+        find_variables(context, matcher, node->parts[i]);
+}
+
+static struct box **evaluate_patterns(struct evaluator *evaluator, const struct rule *rule,
+                                      struct scope *scope)
+{
+    const struct names *variables = &rule->matcher->variables;
+    struct scope *inner = scope_new(evaluator, scope, variables);
+    for (size_t i = 0; i < variables->symbols.count; i++)
+        inner->values[i] = box_make(
+            evaluator, (struct box_shape){BOX_PENDING, PENDING_VARIABLE, .value = (double)i});
+    struct box **patterns = NEW_ARRAY(evaluator->context, struct box *, rule->count);
+    for (uint32_t i = 0; i < rule->count; i++)
+        patterns[i] = evaluate(evaluator, rule->patterns[i], inner);
+    return patterns;
+}
+
+static struct box **patterns_of(struct evaluator *evaluator, struct rule *rule, struct scope *scope)
+{
+    if (!rule->matcher) {
+        rule->matcher = NEW(evaluator->context, struct matcher);
+        for (uint32_t i = 0; i < rule->count; i++)
+            find_variables(evaluator->context, rule->matcher, rule->patterns[i]);
+        if (!rule->matcher->calls)
+            rule->matcher->patterns = evaluate_patterns(evaluator, rule, scope);
+    }
+    if (rule->matcher->patterns)
+        return rule->matcher->patterns;
+    const void *key[] = {rule, scope};
+    void **slot = map_slot(evaluator->context, &evaluator->patterns, key, sizeof key);
+    if (!*slot)
+        *slot = evaluate_patterns(evaluator, rule, scope);
+    return *slot;
+}
+
+static bool match(struct evaluator *evaluator, const struct box *pattern, struct box *box,
+                  struct box **values)
+{
+    context_step(evaluator->context);
+    if (box_is(pattern, BOX_PENDING, PENDING_VARIABLE)) {
+        struct box **value = &values[(size_t)pattern->is.value];
+        if (!*value)
+            *value = box;
+        return *value == box;
+    }
+    if (pattern->is.kind == BOX_NUMBER) {
+        struct number number;
+        return apply_is_constant(evaluator, box, &number) && number.value == pattern->is.value &&
+               number.is_int == pattern->is.variant;
+    }
+    if (pattern->is.kind != BOX_COMPOSE && pattern->is.kind != BOX_GROUP)
+        return pattern == box;
+    return box_is(box, pattern->is.kind, pattern->is.variant) &&
+           box->is.label == pattern->is.label &&
+           match(evaluator, pattern->is.left, box->is.left, values) &&
+           (!pattern->is.right || match(evaluator, pattern->is.right, box->is.right, values));
+}
+
+struct scope *pattern_match(struct evaluator *evaluator, struct rule *rule, struct scope *scope,
+                            struct box **arguments)
+{
+    struct box **patterns = patterns_of(evaluator, rule, scope);
+    // Most rules that fail do so on a number: find that out before making their scope.
+    for (uint32_t i = 0; i < rule->count; i++)
+        if (patterns[i]->is.kind == BOX_NUMBER && arguments[i]->is.kind == BOX_NUMBER &&
+            !match(evaluator, patterns[i], arguments[i], NULL))
+            return NULL;
+    struct scope *inner = scope_new(evaluator, scope, &rule->matcher->variables);
+    for (uint32_t i = 0; i < rule->count; i++)
+        if (!match(evaluator, patterns[i], arguments[i], inner->values))
+            return NULL;
+    // A function that a pattern calls may have dropped a variable.
+    for (size_t i = 0; i < inner->names->symbols.count; i++)
+        if (!inner->values[i])
+            inner->values[i] = box_bus(evaluator, 0);
+    return inner;
+}
