@@ -9,57 +9,52 @@
 
 #include "cli/commands.h"
 
-#define IGNORED(spellings, value_name)                                                             \
-    {                                                                                              \
-        spellings, value_name, .help = "accepted; has no effect"                                   \
-    }
-#define REFUSED(spellings, reason)                                                                 \
-    {                                                                                              \
-        spellings, .refusal = reason                                                               \
-    }
+static const char no_effect[] = "accepted; has no effect";
+static long long discarded;
 
 static const struct option without_effect[] = {
     {"-inpl --in-place", NULL, .help = "accepted; outputs may always be the inputs"},
-    IGNORED("-vec --vectorize", NULL),
-    IGNORED("-vs --vec-size", "N"),
-    IGNORED("-lv --loop-variant", "N"),
-    IGNORED("-mcd --max-copy-delay", "N"),
-    IGNORED("-dlt --delay-line-threshold", "N"),
-    IGNORED("-dfs --deep-first-scheduling", NULL),
-    IGNORED("-fun --fun-tasks", NULL),
-    IGNORED("-ct --check-table", "N"),
-    REFUSED("-quad --quad-precision-floats -fx --fixed-point",
-            "the precisions are -single and -double"),
-    REFUSED("-omp --openmp -pl --par-loop -sch --scheduler -g --group-tasks -ocl --opencl -cuda "
-            "--cuda",
-            "the generated code runs on one thread"),
-    REFUSED("-os --one-sample -os0 --one-sample0 -os1 --one-sample1 -os2 --one-sample2 -os3 "
-            "--one-sample3",
-            "use --scalar, and call compute with a count of 1"),
-    REFUSED("-L --library -nvi --no-virtual -scn --super-class-name -ns --namespace -vhdl --vhdl "
-            "-vhdl-trace --vhdl-trace -vhdl-type --vhdl-type -vhdl-msb --vhdl-msb -vhdl-lsb "
-            "--vhdl-lsb",
-            "it belongs to another language, and urfaust writes only C"),
-    REFUSED("-uim --user-interface-macros -light --light-mode -cm --compute-mix -mem "
-            "--memory-manager -rui --range-ui -inj --inject -es --enable-semantics -fp "
-            "--full-parentheses -clang --clang -sts --strict-select -wi --widening-iterations -ni "
-            "--narrowing-iterations",
-            "the generated code has no such variant"),
-    REFUSED("-fm --fast-math -mapp --math-approximation -exp10 --generate-exp10",
-            "urfaust chooses the mathematical functions itself"),
-    REFUSED("-ps --postscript -sd --simplify-diagrams -drf --draw-route-frame -fc "
-            "--fold-complexity -mns --max-name-size -sn --simple-names -blur --shadow-blur",
-            "diagrams take only -svg and -f"),
-    REFUSED("-e --export-dsp -xml -mdoc --mathdoc -mdlang --mathdoc-lang -stripmdoc "
-            "--strip-mdoc-tags",
-            "urfaust writes C, JSON and SVG"),
-    REFUSED("-d --details -tg --task-graph -sg --signal-graph -norm --normalized-form",
-            "`urfaust explain` shows how a program is compiled"),
-    REFUSED("-wall --warning-all -me --math-exceptions -lcc --local-causality-check",
-            "all the checks that urfaust has are always on"),
-    REFUSED("-libdir --libdir -includedir --includedir -archdir --archdir -dspdir --dspdir "
-            "-pathslist --pathslist",
-            "the bundled library is inside the program; `faust --dspdir` names the official one"),
+    {"-vec --vectorize", .help = no_effect},
+    {"-vs --vec-size", "N", no_effect, .integer = &discarded, .high = INT_MAX},
+    {"-lv --loop-variant", "N", no_effect, .integer = &discarded, .high = INT_MAX},
+    {"-mcd --max-copy-delay", "N", no_effect, .integer = &discarded, .high = INT_MAX},
+    {"-dlt --delay-line-threshold", "N", no_effect, .integer = &discarded, .high = INT_MAX},
+    {"-dfs --deep-first-scheduling", .help = no_effect},
+    {"-fun --fun-tasks", .help = no_effect},
+    {"-ct --check-table", "N", no_effect, .integer = &discarded, .high = INT_MAX},
+    {"-quad --quad-precision-floats -fx --fixed-point",
+     .refusal = "the precisions are -single and -double"},
+    {"-omp --openmp -pl --par-loop -sch --scheduler -g --group-tasks -ocl --opencl -cuda "
+     "--cuda",
+     .refusal = "the generated code runs on one thread"},
+    {"-os --one-sample -os0 --one-sample0 -os1 --one-sample1 -os2 --one-sample2 -os3 "
+     "--one-sample3",
+     .refusal = "use --scalar, and call compute with a count of 1"},
+    {"-L --library -nvi --no-virtual -scn --super-class-name -ns --namespace -vhdl --vhdl "
+     "-vhdl-trace --vhdl-trace -vhdl-type --vhdl-type -vhdl-msb --vhdl-msb -vhdl-lsb "
+     "--vhdl-lsb",
+     .refusal = "it belongs to another language, and urfaust writes only C"},
+    {"-uim --user-interface-macros -light --light-mode -cm --compute-mix -mem "
+     "--memory-manager -rui --range-ui -inj --inject -es --enable-semantics -fp "
+     "--full-parentheses -clang --clang -sts --strict-select -wi --widening-iterations -ni "
+     "--narrowing-iterations",
+     .refusal = "the generated code has no such variant"},
+    {"-fm --fast-math -mapp --math-approximation -exp10 --generate-exp10",
+     .refusal = "urfaust chooses the mathematical functions itself"},
+    {"-ps --postscript -sd --simplify-diagrams -drf --draw-route-frame -fc "
+     "--fold-complexity -mns --max-name-size -sn --simple-names -blur --shadow-blur",
+     .refusal = "diagrams take only -svg and -f"},
+    {"-e --export-dsp -xml -mdoc --mathdoc -mdlang --mathdoc-lang -stripmdoc "
+     "--strip-mdoc-tags",
+     .refusal = "urfaust writes C, JSON and SVG"},
+    {"-d --details -tg --task-graph -sg --signal-graph -norm --normalized-form",
+     .refusal = "`urfaust explain` shows how a program is compiled"},
+    {"-wall --warning-all -me --math-exceptions -lcc --local-causality-check",
+     .refusal = "all the checks that urfaust has are always on"},
+    {"-libdir --libdir -includedir --includedir -archdir --archdir -dspdir --dspdir "
+     "-pathslist --pathslist",
+     .refusal =
+         "the bundled library is inside the program; `faust --dspdir` names the official one"},
     {0}};
 
 static void check_operands(const struct usage *usage, const struct string_list *operands)
