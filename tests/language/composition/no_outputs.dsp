@@ -1,0 +1,3 @@
+process = !;
+// expect error on line 1
+// expect message: output

@@ -1,0 +1,2 @@
+process = ! <: _;
+// expect error on line 1

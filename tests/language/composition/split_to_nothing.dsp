@@ -1,0 +1,2 @@
+process = _ <: 1;
+// expect error on line 1

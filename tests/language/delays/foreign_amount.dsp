@@ -1,0 +1,3 @@
+process(x) = x @ fconstant(int fSamplingFreq, <math.h>);
+// expect error on line 1
+// expect message: min(

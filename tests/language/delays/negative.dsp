@@ -1,0 +1,3 @@
+process = @(-1);
+// expect error on line 1
+// expect message: negative

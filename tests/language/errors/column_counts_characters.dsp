@@ -1,0 +1,2 @@
+process = button("éèà") + missing;
+// expect error on line 1, column 27

@@ -1,0 +1,4 @@
+process = a with {
+    a = 1;
+// expect error
+// expect message: }

@@ -1,0 +1,3 @@
+process = sin(cos(1) + 2;
+// expect error on line 1
+// expect message: )

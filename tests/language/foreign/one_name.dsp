@@ -1,0 +1,1 @@
+process = ffunction(float cbrt(any), <math.h>, "") : ^(3); // gives 1 2 3

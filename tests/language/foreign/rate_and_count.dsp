@@ -1,0 +1,3 @@
+process =
+    fconstant(int fSamplingFreq, <math.h>), // gives 48000
+    fvariable(int count, <math.h>);         // gives 8 8 8 8 8 8 8 8

@@ -1,0 +1,1 @@
+process = fconstant(int fSampleRate, <math.h>); // gives 48000

@@ -1,0 +1,2 @@
+process = 1 with { declare key "value"; };
+// expect error on line 1

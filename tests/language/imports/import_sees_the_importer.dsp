@@ -1,0 +1,3 @@
+import("parts/needy.lib");
+from_caller = 4;
+process = needy; // gives 4

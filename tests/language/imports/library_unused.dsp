@@ -1,0 +1,2 @@
+unused = library("no such file.lib");
+process = 1; // gives 1

@@ -1,0 +1,2 @@
+gain = 2;
+process = *(gain);

@@ -1,0 +1,1 @@
+process = par(i, -3, 7); // gives 7

@@ -1,0 +1,2 @@
+process = seq(i, 0, +);
+// expect error on line 1

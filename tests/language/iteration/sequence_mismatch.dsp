@@ -1,0 +1,3 @@
+process = seq(i, 3, +);
+// expect error on line 1
+// expect message: 2 inputs

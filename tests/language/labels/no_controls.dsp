@@ -1,0 +1,2 @@
+process = _;
+// ui: vgroup "no_controls"

@@ -1,0 +1,2 @@
+process = x letrec { 'x(a) = a; };
+// expect error on line 1

@@ -1,0 +1,3 @@
+process = x letrec { 'x = x, x; };
+// expect error on line 1
+// expect message: output

@@ -1,0 +1,1 @@
+process = x letrec { 'x = next; where next = x + step; step = 2; }; // gives 2 4 6

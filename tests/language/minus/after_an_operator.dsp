@@ -1,0 +1,2 @@
+process = * -1; // gives 100 203
+// expect 2 inputs

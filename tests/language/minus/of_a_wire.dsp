@@ -1,0 +1,3 @@
+process = -_;
+// expect error on line 1
+// expect message: 0 - 

@@ -1,0 +1,2 @@
+process = -(10); // gives -9 -8 -7
+// expect 1 inputs

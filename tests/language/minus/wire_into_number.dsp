@@ -1,0 +1,3 @@
+process = _ : -1;
+// expect error on line 1
+// expect message: -(1)

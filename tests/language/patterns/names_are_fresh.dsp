@@ -1,0 +1,3 @@
+k = 5;
+f(k) = k;
+process = f(6); // gives 6

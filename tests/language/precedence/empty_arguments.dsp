@@ -1,0 +1,4 @@
+f = 1;
+process = f();
+// expect error on line 2
+// expect message: empty

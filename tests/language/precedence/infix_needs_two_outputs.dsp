@@ -1,0 +1,3 @@
+process = (1, 2) + 3;
+// expect error on line 1
+// expect message: 3 outputs

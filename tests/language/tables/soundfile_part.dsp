@@ -1,0 +1,3 @@
+process = 300, 0 : soundfile("sound", 1);
+// expect error on line 1
+// expect message: 255

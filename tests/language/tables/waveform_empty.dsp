@@ -1,0 +1,2 @@
+process = waveform{};
+// expect error on line 1

@@ -1,0 +1,2 @@
+// differs: the reference takes only a small e.
+process = 1E3; // gives 1000

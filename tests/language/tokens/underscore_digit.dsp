@@ -1,0 +1,4 @@
+_1 = 1;
+process = _1;
+// expect error on line 1
+// expect error on line 2

@@ -1,0 +1,3 @@
+process = acos(2);
+// expect error on line 1
+// expect message: acos

@@ -1,0 +1,2 @@
+random = ffunction(int rand(), <stdlib.h>, "");
+process = (random : float), (random : float) : ==; // gives 1 1 1 1 1 1 1 1
