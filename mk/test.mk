@@ -1,6 +1,8 @@
 # The test suite. tests/run.py says how tests are found; ONLY=word picks those named with it.
 TEST_PROGRAMS = $(patsubst %.c,$(BUILD)/%,$(sort $(shell find tests -name 'test_*.c')))
 SANITIZERS = -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+SANITIZED_MAKE = URFAUST_SANITIZERS='$(SANITIZERS)' $(SUBMAKE) -s BUILD=$(BUILD)/sanitized \
+	CFLAGS='-O1 -g $(SANITIZERS)'
 
 .PHONY: test test-sanitized test-programs
 
@@ -10,8 +12,7 @@ test: ## Run the tests (ONLY=word picks some)
 	@URFAUST_BUILD=$(BUILD) $(PYTHON) tests/run.py --jobs $(JOBS) $(ONLY)
 
 test-sanitized: ## Run the tests under the address and undefined-behaviour sanitizers
-	+@URFAUST_SANITIZERS='$(SANITIZERS)' $(SUBMAKE) test BUILD=$(BUILD)/sanitized \
-		CFLAGS='-O1 -g $(SANITIZERS)'
+	+@$(SANITIZED_MAKE) test
 
 test-programs: $(BUILD)/urfaust $(TEST_PROGRAMS)
 

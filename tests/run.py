@@ -178,7 +178,9 @@ def main() -> int:
     parser.add_argument("-v", "--verbose", action="store_true", help="list each test with its time")
     arguments = parser.parse_args()
     set_environment()
-    tests = [test for test in find_tests() if any(word in test.name for word in arguments.words or [""])]
+    tests = [
+        test for test in find_tests() if any(word in test.name for word in arguments.words or [""])
+    ]
     began = time.monotonic()
     outcomes = run_all(tests, max(1, arguments.jobs), arguments.verbose)
     print(f"Ran {len(tests)} tests in {time.monotonic() - began:.1f} s.")

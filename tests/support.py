@@ -48,7 +48,9 @@ def write(name: Union[str, Path], content: Union[str, bytes]) -> Path:
     return path
 
 
-def run(*words: Word, status: Optional[int] = 0, **options: Any) -> "subprocess.CompletedProcess[str]":
+def run(
+    *words: Word, status: Optional[int] = 0, **options: Any
+) -> "subprocess.CompletedProcess[str]":
     """Runs a command and checks its exit status (None: any but a crash or a sanitizer's report).
 
     The options are those of subprocess.run.
@@ -65,7 +67,9 @@ def run(*words: Word, status: Optional[int] = 0, **options: Any) -> "subprocess.
     return result
 
 
-def urfaust(*words: Word, status: Optional[int] = 0, **options: Any) -> "subprocess.CompletedProcess[str]":
+def urfaust(
+    *words: Word, status: Optional[int] = 0, **options: Any
+) -> "subprocess.CompletedProcess[str]":
     return run(URFAUST, *words, status=status, **options)
 
 

@@ -1,0 +1,1 @@
+"""Measures urfaust against the reference compiler: what it computes, and how fast."""

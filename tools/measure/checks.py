@@ -1,0 +1,109 @@
+"""The ways in which urfaust's output for one program is held against the reference's."""
+
+import json
+from dataclasses import dataclass
+from typing import Any, Iterator
+
+from . import take, toolchain
+from .corpus import Program
+from .score import MATCH, Score
+from .take import Take
+
+# The reference's C lets integers overflow, and counts on their wrapping.
+REFERENCE_CC = ("gcc", "-O1", "-fwrapv")
+
+
+@dataclass(frozen=True)
+class Way:
+    """How urfaust runs a program."""
+
+    cc: tuple[str, ...] = ()  # The C compiler and its flags; none for the JIT.
+    scalar: bool = False
+    official: bool = False  # Whether it uses the reference's libraries, or the bundled ones.
+
+    def flags(self) -> list[str]:
+        return [
+            *(["--scalar"] if self.scalar else []),
+            *(toolchain.official() if self.official else []),
+        ]
+
+    def __str__(self) -> str:
+        return " ".join(
+            [
+                *(self.cc or ["jit"]),
+                *(["scalar"] if self.scalar else []),
+                "official" if self.official else "bundled",
+            ]
+        )
+
+
+def reference_take(
+    program: Program,
+    score: Score,
+    cc: tuple[str, ...] = REFERENCE_CC,
+    precision: str = "-double",
+    host: str = "double",
+) -> Take:
+    generated = toolchain.by_reference(program, *([] if precision == "-single" else [precision]))
+    return take.record(
+        toolchain.shared_object(generated, *cc, f"-DFAUSTFLOAT={host}"), score, host=host
+    )
+
+
+def urfaust_take(
+    program: Program, score: Score, way: Way, precision: str = "-double", host: str = "double"
+) -> Take:
+    flags = [*(["-double"] if precision == "-double" else []), *way.flags()]
+    if not way.cc:
+        return take.record(program.path, score, *flags, host=host)
+    generated = toolchain.by_urfaust(program, *flags)
+    return take.record(
+        toolchain.shared_object(generated, *way.cc, f"-DFAUSTFLOAT={host}"), score, host=host
+    )
+
+
+def match(program: Program, way: Way, score: Score = MATCH) -> str:
+    expected, actual = reference_take(program, score), urfaust_take(program, score, way)
+    take.check_tree(expected, actual, controls_only=not way.cc)
+    error = take.check_samples(expected, actual)
+    take.check_meters(expected, actual)
+    return f"{error:.0e}" if any(expected.samples) else "silent"
+
+
+def single(program: Program, way: Way, score: Score = MATCH) -> str:
+    """All three takes have a float host, so that they see the same control values."""
+    truth = reference_take(program, score, host="float")
+    peer = reference_take(program, score, (*way.cc, "-fwrapv"), "-single", "float")
+    error, allowed = take.check_single(
+        truth, peer, urfaust_take(program, score, way, "-single", "float")
+    )
+    return f"{error:.1e} against {allowed:.1e}"
+
+
+def json_items(items: list[dict[str, Any]]) -> Iterator[object]:
+    for item in items:
+        for key, value in sorted(item.items()):
+            if key == "meta":
+                yield from (pair for pair in value if "tooltip" not in pair)
+            elif isinstance(value, str):
+                yield key, take.INVENTED_NAME.sub("", value)
+            elif key != "items":
+                yield key, float(f"{value:.6g}")  # The reference prints six digits.
+        yield from json_items(item.get("items", []))
+        yield "end"
+
+
+def description(program: Program, way: Way) -> str:
+    """What -json says of the channels and the controls."""
+    expected, actual = (
+        json.loads(generated.json, strict=False)
+        for generated in (
+            toolchain.by_reference(program, "-double"),
+            toolchain.by_urfaust(program, "-double", "-json", *way.flags()),
+        )
+    )
+    take.check_equal(
+        "channels", *([side["inputs"], side["outputs"]] for side in (expected, actual))
+    )
+    take.check_equal("ui", list(json_items(expected["ui"])), list(json_items(actual["ui"])))
+    return "equal"

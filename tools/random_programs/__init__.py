@@ -1,0 +1,1 @@
+"""Seeded random Faust programs, run in several ways that must agree."""

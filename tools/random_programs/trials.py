@@ -1,0 +1,135 @@
+"""What is done with a random program. Each trial raises Failure if urfaust gets it wrong.
+
+A run has a calm part, whose samples are compared, and then a storm of controls out of range and of
+huge, infinite and NaN inputs, which it only has to survive.
+"""
+
+import os
+import random
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Callable, Optional
+
+from measure import checks, corpus, take, toolchain
+from measure.corpus import Program
+from measure.score import Score, stretches
+from measure.take import Take
+from measure.toolchain import FAST
+from measure.workspace import Failure, run
+
+CALM_FRAMES = 1500
+WARNINGS = ("-Wall", "-Wextra", "-Werror")
+SANITIZERS = tuple(os.environ.get("URFAUST_SANITIZERS", "").split())
+
+# Signals are of the order of 1, so these bound the absolute error.
+TOLERANCE = {"double": 1e-9, "float": 2e-4}
+
+
+class NoReference(Exception):
+    """The reference compiler refuses the program, or its code crashes."""
+
+
+@dataclass(frozen=True)
+class Case:
+    seed: int
+    wild: bool
+    path: Path
+
+
+def score(seed: int, variant: int, storm: bool = True) -> Score:
+    """The variants of a seed differ in block sizes and buffers only, which must not matter."""
+    blocks = random.Random(seed * 10 + variant)
+    sizes = [
+        blocks.choice([blocks.randint(0, 9), blocks.randint(8, 70), blocks.randint(60, 600)])
+        for _ in range(20)
+    ]
+    buffers = f"offset {blocks.randint(0, 3)} alias {blocks.randint(0, 1)}" if variant else ""
+    steps = [
+        (buffers, 300),
+        ("buttons 1", 300),
+        (f"move {seed + 1}", 400),
+        ("buttons 0 place 0", 200),
+        (f"move {seed + 2}", 300),
+    ]
+    if storm:
+        steps += [
+            (f"wild {seed + 1}", 100),
+            (f"wild {seed + 2} spoil 20", 100),
+            (f"wild {seed + 3} spoil 1", 100),
+            (f"move {seed + 3} spoil 0", 50),
+        ]
+    return Score(stretches(steps, sizes))
+
+
+def check_agreement(case: Case, expected: Take, actual: Take, host: str) -> None:
+    take.check_tree(expected, actual, controls_only=True)
+    if case.wild:
+        return
+    for index in range(CALM_FRAMES * expected.outputs):
+        if not abs(expected.samples[index] - actual.samples[index]) <= TOLERANCE[host]:
+            frame, output = divmod(index, expected.outputs)
+            raise Failure(
+                f"samples differ at frame {frame}, output {output}: "
+                f"expected {expected.samples[index]:.10g}, got {actual.samples[index]:.10g}"
+            )
+
+
+def precision_flags(host: str) -> list[str]:
+    return ["-double"] if host == "double" else []
+
+
+def against_scalar(case: Case, cc: Optional[tuple[str, ...]], host: str, *flags: str) -> None:
+    """Runs the program by a C compiler or by the JIT, and holds it against the plain schedule."""
+    flags = (*precision_flags(host), *flags)
+    expected = take.record(
+        case.path, score(case.seed, 0), "--scalar", *precision_flags(host), host=host
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        if cc:
+            generated = toolchain.by_urfaust(Program("random", case.path), *flags)
+            run(
+                *toolchain.build_command(
+                    generated, Path(folder), [*cc, *WARNINGS, f"-DFAUSTFLOAT={host}"]
+                )
+            )
+            actual = take.record(Path(folder, "program.so"), score(case.seed, 1), host=host)
+        else:
+            actual = take.record(case.path, score(case.seed, 1), *flags, host=host)
+    check_agreement(case, expected, actual, host)
+
+
+def host_for(case: Case) -> str:
+    return ("float", "double")[case.seed % 2]
+
+
+def jit(case: Case) -> None:
+    against_scalar(case, None, host_for(case))
+
+
+def sanitized(case: Case) -> None:
+    """gcc, under the sanitizers where the run has them; one program in five is --scalar."""
+    machine = ("-march=native",) if case.seed // 2 % 2 else ()
+    flags = ["--scalar"] if case.seed % 5 == 4 else []
+    against_scalar(case, ("gcc", "-O0", *machine, *SANITIZERS), host_for(case), *flags)
+
+
+def optimised(case: Case) -> None:
+    compilers = [("gcc", *FAST), ("gcc", "-O2"), ("clang", *FAST), ("clang", "-O2")]
+    against_scalar(case, compilers[case.seed // 2 % 4], host_for(case))
+
+
+def reference(case: Case) -> None:
+    calm = score(case.seed, 0, storm=False)
+    program = corpus.from_text("random", case.path.read_text())
+    actual = take.record(program.path, calm, "-double")
+    try:
+        expected = checks.reference_take(program, calm, ("gcc", "-O0", "-fwrapv"))
+    except Failure as failure:
+        raise NoReference(failure) from failure
+    check_agreement(case, expected, actual, "double")
+
+
+TRIALS: dict[str, Callable[[Case], None]] = {
+    trial.__name__: trial for trial in (jit, sanitized, optimised, reference)
+}
