@@ -13,6 +13,8 @@ void commands_print(FILE *stream);
 
 int command_compile(int argc, char **argv);
 
+int command_render(int argc, char **argv);
+
 int command_explain(int argc, char **argv);
 
 int command_check(int argc, char **argv);

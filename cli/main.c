@@ -18,6 +18,7 @@ struct command {
 };
 
 static const struct command commands[] = {
+    {"render", command_render, "run a program into a sound file, or print its samples"},
     {"explain", command_explain, "show what runs at which rate, the schedule and the memory"},
     {"check", command_check, "report errors only"},
 };

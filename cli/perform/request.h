@@ -1,0 +1,48 @@
+// What the commands that run a program are asked for, and loading it. A function that returns
+// false or NULL has printed the reason.
+#ifndef URFAUST_CLI_PERFORM_REQUEST_H
+#define URFAUST_CLI_PERFORM_REQUEST_H
+
+#include "cli/options.h"
+#include "cli/perform/setting.h"
+#include "runtime/sound/input.h"
+
+enum { MOST_RATE = 1536000 };
+#define MOST_SECONDS 1e9
+
+// Zero or NULL means "not given" in all but `operand`.
+struct request {
+    const char *operand;
+    urfaust_options options;
+    long long rate;
+    const char *input, *midi, *jit;
+    struct string_list settings;
+    int voices; // As in struct patch_source.
+};
+
+enum tier { TIER_AUTO, TIER_TCC, TIER_NATIVE };
+
+// Ends the program with EXIT_USAGE if --set or --jit is malformed.
+void request_check(const struct request *request, const struct usage *usage);
+
+enum tier request_tier(const struct request *request);
+
+// Prints nothing.
+bool request_compile(const struct request *request, struct patch *patch);
+
+// Prints the patch's warnings and errors, and keeps outputs off the files that it read.
+void request_report(const struct patch *patch, FILE *stream);
+
+// Both leave their result empty if the option was not given.
+bool request_open_input(const struct request *request, int rate, int channels,
+                        struct input **input);
+bool request_read_midi(const struct request *request, struct midi_file *midi);
+
+// Warns if the input file turned out to be damaged.
+void request_close_input(const struct request *request, struct input *input);
+
+// Builds the native tier and waits for it. Its failure is an error only if it was asked for by
+// name. A signal that would end the program first stops the compiler and removes its files.
+bool request_await_native(const struct request *request, struct patch *patch);
+
+#endif

@@ -1,0 +1,122 @@
+// Names and scales of controls: see control.h.
+#include "runtime/control.h"
+
+#include <locale.h>
+#include <math.h>
+#include <string.h>
+#include <wctype.h>
+
+// Reads one UTF-8 character. A stray byte stands for itself.
+static wint_t next_character(const char **text)
+{
+    wint_t character = (unsigned char)*(*text)++;
+    int more = character >= 0xf0 ? 3 : character >= 0xe0 ? 2 : character >= 0xc0;
+    if (more && (**text & 0xc0) == 0x80)
+        character &= 0x3fU >> more;
+    for (; more && (**text & 0xc0) == 0x80; more--)
+        character = character << 6 | (*(*text)++ & 0x3fU);
+    return character;
+}
+
+static wint_t fold(wint_t character)
+{
+    if (character >= 'A' && character <= 'Z')
+        return character - 'A' + 'a';
+    if (character < 0x80)
+        return character && strchr(" #*,/?[]{}()", (int)character) ? '_' : character;
+    // The host's own locale may know only ASCII, and is not ours to change.
+    locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    if (!unicode)
+        return character;
+    character = towlower_l(character, unicode);
+    freelocale(unicode);
+    return character;
+}
+
+static bool loosely_equal(const char *a, const char *b)
+{
+    while (*a && *b) {
+        wint_t from_a = next_character(&a), from_b = next_character(&b);
+        if (from_a != from_b && fold(from_a) != fold(from_b))
+            return false;
+    }
+    return !*a && !*b;
+}
+
+enum control_fit control_fit(const urfaust_control *control, const char *name)
+{
+    if (strcmp(control->path, name) == 0)
+        return FIT_EXACT_PATH;
+    if (*name == '/' && loosely_equal(control->path, name))
+        return FIT_LOOSE_PATH;
+    enum control_fit fit = FIT_NONE;
+    for (const char *slash = control->path; slash; slash = strchr(slash + 1, '/')) {
+        if (strcmp(slash + 1, name) == 0)
+            return FIT_EXACT_ENDING;
+        if (loosely_equal(slash + 1, name + (*name == '/')))
+            fit = FIT_LOOSE_ENDING;
+    }
+    return fit;
+}
+
+int urfaust_control_find(const urfaust_program *program, const char *name)
+{
+    int found = URFAUST_UNKNOWN;
+    enum control_fit best = FIT_NONE;
+    for (int i = 0; i < urfaust_control_count(program); i++) {
+        enum control_fit fit = control_fit(urfaust_control_at(program, i), name);
+        if (fit != FIT_NONE && fit >= best) {
+            found = fit == best ? URFAUST_AMBIGUOUS : i;
+            best = fit;
+        }
+    }
+    return found;
+}
+
+const char *control_metadata(const urfaust_control *control, const char *key)
+{
+    for (size_t i = 0; i < control->metadata_count; i++)
+        if (strcmp(control->metadata[i].key, key) == 0)
+            return control->metadata[i].value;
+    return NULL;
+}
+
+static bool is_logarithmic(const urfaust_control *control)
+{
+    const char *scale = control_metadata(control, "scale");
+    return scale && strcmp(scale, "log") == 0 && control->minimum > 0;
+}
+
+double control_clamp(const urfaust_control *control, double value)
+{
+    return fmin(fmax(value, control->minimum), control->maximum);
+}
+
+double control_snap(const urfaust_control *control, double value)
+{
+    if (control->step > 0 && value < control->maximum)
+        value =
+            control->minimum + round((value - control->minimum) / control->step) * control->step;
+    return control_clamp(control, value);
+}
+
+double control_position(const urfaust_control *control, double value)
+{
+    double low = control->minimum, high = control->maximum;
+    if (!(high > low) || !isfinite(high - low))
+        return 0;
+    value = control_clamp(control, value);
+    if (is_logarithmic(control))
+        return log(value / low) / log(high / low);
+    return (value - low) / (high - low);
+}
+
+double control_value(const urfaust_control *control, double position)
+{
+    double low = control->minimum, high = control->maximum;
+    if (position >= 1)
+        return high;
+    if (is_logarithmic(control))
+        return control_clamp(control, low * pow(high / low, position));
+    return control_clamp(control, low + position * (high - low));
+}

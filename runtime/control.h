@@ -1,0 +1,30 @@
+// What follows from a control's description: the names it answers to, and its scale.
+#ifndef URFAUST_RUNTIME_CONTROL_H
+#define URFAUST_RUNTIME_CONTROL_H
+
+#include "runtime/urfaust.h"
+
+// How well a name fits; only the controls that share the best fit are candidates. A loose fit
+// ignores letter case and takes `_` for a space or punctuation, as Faust's addresses do.
+enum control_fit {
+    FIT_NONE,
+    FIT_LOOSE_ENDING,
+    FIT_EXACT_ENDING,
+    FIT_LOOSE_PATH,
+    FIT_EXACT_PATH,
+};
+
+enum control_fit control_fit(const urfaust_control *control, const char *name);
+
+// The value of `[key:value]` in the control's label, or NULL.
+const char *control_metadata(const urfaust_control *control, const char *key);
+
+// Real time. A position runs from 0 to 1 over the range, following `[scale:log]`.
+double control_position(const urfaust_control *control, double value);
+double control_value(const urfaust_control *control, double position);
+
+// Real time. The nearest value in range; and the nearest that also lies on a step.
+double control_clamp(const urfaust_control *control, double value);
+double control_snap(const urfaust_control *control, double value);
+
+#endif

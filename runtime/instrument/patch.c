@@ -1,0 +1,153 @@
+// All that one source file compiles to: see patch.h.
+#include "runtime/instrument/patch.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "runtime/instrument/voices.h"
+#include "runtime/program.h"
+
+static const char effect_name[] = "effect";
+
+static bool load_program(struct patch *patch, urfaust_program **program,
+                         const struct patch_source *source, const char *name)
+{
+    urfaust_options options = source->options;
+    options.process_name = name;
+    *program = urfaust_program_new(source->path, source->text, source->length, &options);
+    if (!*program)
+        return problem_no_memory(&patch->problem);
+    if (!(*program)->ready)
+        patch->problem = (*program)->problem;
+    return (*program)->ready;
+}
+
+// From `declare options "[nvoices:8]"` or the older `declare nvoices "8"`; -1 if there is none.
+static long declared_voices(const urfaust_program *program)
+{
+    static const char key[] = "[nvoices:";
+    for (int i = 0; i < program->interface.declared_count; i++) {
+        const urfaust_metadata *declared = &program->interface.metadata[i];
+        const char *option = strstr(declared->value, key);
+        if (option && strcmp(declared->key, "options") == 0)
+            return strtol(option + strlen(key), NULL, 10);
+        if (strcmp(declared->key, "nvoices") == 0)
+            return strtol(declared->value, NULL, 10);
+    }
+    return -1;
+}
+
+static bool has_gate(const urfaust_program *program)
+{
+    for (int i = 0; i < urfaust_control_count(program); i++)
+        if (voices_role(urfaust_control_at(program, i)) == ROLE_GATE)
+            return true;
+    return false;
+}
+
+static bool choose_voices(struct patch *patch, int asked)
+{
+    bool playable = has_gate(patch->program);
+    if (asked > 0 && !playable)
+        return problem_set(&patch->problem, "voices need a control named `gate`, and follow the "
+                                            "notes through `freq` and `gain`");
+    long count = asked >= 0 ? asked : playable ? declared_voices(patch->program) : 0;
+    if (count > MOST_VOICES)
+        return problem_set(&patch->problem, "%ld voices are more than the %d that are possible",
+                           count, MOST_VOICES);
+    patch->voices = count < 0 ? USUAL_VOICES : (int)count;
+    patch->always_on = count == 0 || (count < 0 && asked == VOICES_IN_CASE);
+    return true;
+}
+
+static bool defines_effect(const struct patch *patch, const char *process_name)
+{
+    if (process_name && strcmp(process_name, effect_name) == 0)
+        return false;
+    const urfaust_result *result = patch->program->result;
+    for (size_t i = 0; i < result->definition_count; i++)
+        if (strcmp(result->definitions[i], effect_name) == 0)
+            return true;
+    return false;
+}
+
+bool patch_load(struct patch *patch, const struct patch_source *source)
+{
+    *patch = (struct patch){0};
+    const char *process_name = source->options.process_name;
+    if (!load_program(patch, &patch->program, source, process_name) ||
+        !choose_voices(patch, source->voices))
+        return false;
+    return patch->always_on || !defines_effect(patch, process_name) ||
+           load_program(patch, &patch->effect, source, effect_name);
+}
+
+void patch_free(struct patch *patch)
+{
+    urfaust_program_free(patch->program);
+    urfaust_program_free(patch->effect);
+    patch->program = patch->effect = NULL;
+}
+
+int patch_control_count(const struct patch *patch)
+{
+    return urfaust_control_count(patch->program) +
+           (patch->effect ? urfaust_control_count(patch->effect) : 0);
+}
+
+const urfaust_control *patch_control(const struct patch *patch, int index)
+{
+    int own = urfaust_control_count(patch->program);
+    return index < own ? urfaust_control_at(patch->program, index)
+                       : urfaust_control_at(patch->effect, index - own);
+}
+
+int patch_inputs(const struct patch *patch)
+{
+    return patch->program->result->inputs;
+}
+
+int patch_outputs(const struct patch *patch)
+{
+    return (patch->effect ? patch->effect : patch->program)->result->outputs;
+}
+
+void patch_start_native(struct patch *patch)
+{
+    urfaust_native_start(patch->program);
+    if (patch->effect)
+        urfaust_native_start(patch->effect);
+}
+
+enum urfaust_native_state patch_poll_native(struct patch *patch)
+{
+    enum urfaust_native_state own = urfaust_native_poll(patch->program, false);
+    enum urfaust_native_state effect =
+        patch->effect ? urfaust_native_poll(patch->effect, false) : own;
+    return own == URFAUST_NATIVE_RUNNING || effect == URFAUST_NATIVE_BUILDING ? effect : own;
+}
+
+const char *patch_native_error(const struct patch *patch)
+{
+    const char *error = urfaust_native_error(patch->program);
+    return error || !patch->effect ? error : urfaust_native_error(patch->effect);
+}
+
+static void visit_files(const urfaust_program *program, void (*visit)(void *, const char *),
+                        void *context)
+{
+    if (!program)
+        return;
+    for (size_t i = 0; i < program->result->file_count; i++)
+        visit(context, program->result->files[i]);
+    for (int i = 0; program->ready && i < program->interface.sound_count; i++)
+        for (int part = 0; bank_path(program->banks[i], part); part++)
+            visit(context, bank_path(program->banks[i], part));
+}
+
+void patch_visit_files(const struct patch *patch, void (*visit)(void *context, const char *path),
+                       void *context)
+{
+    visit_files(patch->program, visit, context);
+    visit_files(patch->effect, visit, context);
+}
