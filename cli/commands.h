@@ -19,4 +19,6 @@ int command_explain(int argc, char **argv);
 
 int command_check(int argc, char **argv);
 
+int command_doc(int argc, char **argv);
+
 #endif

@@ -1,0 +1,12 @@
+# The library's reference is generated from its comments. A test fails while the page is stale.
+.PHONY: library-docs
+
+library-docs: $(BUILD)/urfaust ## Write docs/library.md from the comments in stdlib/
+	$(BUILD)/urfaust doc --markdown >$(BUILD)/library.md
+	cp $(BUILD)/library.md docs/library.md
+
+# examples/host.c includes generated code, which the linter needs too.
+$(BUILD)/generated/pluck.c: examples/karplus_strong.dsp $(BUILD)/urfaust
+	$(BUILD)/urfaust $< -cn Pluck -o $@
+
+$(BUILD)/tidy/examples/host.c.ok: $(BUILD)/generated/pluck.c

@@ -1,0 +1,100 @@
+"""The standard library against its mathematics."""
+
+import math
+
+from library_cases import CASES
+from library_cases.case import FRAMES, RATE, chirp
+from support import assert_close, each, render
+
+IMPORT = 'import("stdfaust.lib");\n'
+MODELLED = [case for case in CASES if case.model]
+
+
+def outputs(expression, *flags):
+    return list(zip(*render(f"{IMPORT}process = {expression};", *flags)))
+
+
+def fed(case, setting):
+    inputs = ", ".join(chirp(i).text for i in range(case.input_count(setting)))
+    return f"({inputs} : {case.call(setting)})" if inputs else f"({case.call(setting)})"
+
+
+@each(sorted({case.name.split(".")[0] for case in MODELLED}))
+def test_functions_follow_their_models(prefix):
+    runs = [(c, setting) for c in MODELLED if c.name.startswith(prefix) for setting in c.settings]
+    program = ",\n".join(fed(*run) for run in runs)
+    channels = outputs(program, "-double", "--rate", RATE, "--frames", FRAMES)
+    for case, setting in runs:
+        for expected in case.expected(setting):
+            print(case.call(setting))
+            assert_close(channels.pop(0), expected, case.tolerance * max(map(abs, expected)))
+    assert not channels
+
+
+def test_the_rest_are_tested_below():
+    rest = {case.name for case in CASES if not case.model}
+    assert rest == {"ma.BS", "re.zita_rev_fdn", "re.zita_rev1_stereo", "dm.zita_light"}
+
+
+@each([1, 7])
+def test_block_size(frames):
+    assert outputs("ma.BS", "--frames", frames) == [(frames,) * frames]
+
+
+def test_limits_of_single_precision():
+    scaled = outputs("ma.EPSILON * 2.0^23, ma.MIN * 2.0^126, ma.MAX / 2.0^127", "--frames", 1)
+    assert_close([channel[0] for channel in scaled], [1, 1, 2 - 2**-23], 5e-8)
+
+
+def energy(samples):
+    return sum(sample * sample for sample in samples)
+
+
+@each([("low", 50, 2.4), ("middle", 1500, 1.2), ("high", 7000, 0.6)])
+def test_reverberation_time(band):
+    _, freq, seconds = band
+    burst = f"os.osc({freq}) * sin(ma.PI * min(1, ba.time / 2400)) ^ 2"
+    network = "re.zita_rev_fdn(300, 7000, 2.4, 1.2, 48000)"
+    power = "par(i, 8, ^(2)) :> fi.integrator"
+    (total,) = outputs(f"{burst} <: {network} : {power}", "-double", "--rate", 24000, "--seconds", 2)
+    early, late = total[24000] - total[12000], total[47999] - total[36000]
+    fall_a_second = 10 * math.log10(early / late)
+    assert abs(60 / fall_a_second - seconds) < 0.1 * seconds, 60 / fall_a_second
+
+
+def test_stereo_reverberator_taps_the_network():
+    left, right = outputs(
+        "os.impulse, 0 : re.zita_rev1_stereo(10, 200, 6000, 3, 2, 48000)", "-double", "--frames", 1100
+    )
+    # The left input enters four allpasses, two of them inverted, and passes straight through each
+    # with a gain of 0.6. Those cancel in row 1 of the matrix and add up in row 2.
+    first = 0.3 * 4 * 0.6 * 0.37
+    assert_close(left, [0] * 480 + [first] + [0] * 619, 1e-12)
+    assert_close(right, [0] * 480 + [-first] + [0] * 619, 1e-12)
+
+
+def test_hall_mixes_the_input_with_the_reverberation():
+    def level(mix):
+        late = "os.impulse@12000, 0"
+        hall = f"({late} : dm.zita_light), ({late} : re.zita_rev1_stereo(60, 200, 6000, 3, 2, 48000))"
+        flags = "--set", f"Dry/Wet Mix={mix}", "--set", "Level=-20"
+        left, _, alone, _ = outputs(hall, "--frames", 30000, *flags)
+        return left[12000], math.sqrt(energy(left[12001:]) / energy(alone))
+
+    assert_close(level(1), [0.1, 0], 1e-3)
+    assert_close(level(0), [0.05, 0.05], 1e-3)
+    assert_close(level(-1), [0, 0.1], 1e-3)
+
+
+def test_smooth_delay_ends_one_fade_before_the_next():
+    length = "select2(ba.time >= 100, 10, select2(ba.time >= 105, 30, 20))"
+    (ramp,) = outputs(f"ba.time + 0.0 : de.sdelay(64, 16, {length})", "-double", "--frames", 200)
+    delays = [n - sample for n, sample in enumerate(ramp)]
+    first, second = ([start + change * (n + 1) / 16 for n in range(16)] for start, change in [(10, 20), (30, -10)])
+    assert_close(delays[50:], [10] * 50 + first + [30] + second + [20] * 67, 1e-9)
+
+
+def test_mean_square_keeps_its_precision():
+    error = "abs(an.rms_envelope_rect(0.01, sin(ba.period(48) * ma.PI / 24)) - sqrt(0.5))"
+    worst = f"{error} * (ba.time > 480) : ba.peakhold(1)"
+    assert outputs(worst, "--frames", 140000)[0][-1] < 1e-3
