@@ -67,7 +67,8 @@ static void run(struct bench *bench, int seconds, double level)
 
 int main(void)
 {
-    struct bench bench = {urfaust_program_new("sfz.dsp", source, strlen(source), NULL), .random = 1};
+    struct bench bench = {urfaust_program_new("sfz.dsp", source, strlen(source), NULL),
+                          .random = 1};
     CHECK(!urfaust_program_error(bench.program));
     CHECK(urfaust_program_result(bench.program)->outputs == TYPES);
     CHECK(urfaust_control_count(bench.program) == 3);
