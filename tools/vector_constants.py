@@ -215,7 +215,7 @@ def literal(x: Decimal, precision: str) -> str:
 def nested(literals: list[str]) -> str:
     """Horner's rule; a long polynomial goes in pairs, which halves the chain of dependent steps."""
     variable = "z"
-    if len(literals) > 7:
+    if len(literals) > 4:
         pairs = [literals[k : k + 2] for k in range(0, len(literals), 2)]
         literals, variable = [" + z * ".join(pair) for pair in pairs], "z * z"
     return f" + {variable} * \\\n".join(f"    ({text}" for text in literals) + ")" * len(literals)

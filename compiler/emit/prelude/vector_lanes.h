@@ -32,7 +32,12 @@ URF_INLINE urf_vint urf_vlanei(urf_vint v, int lane)
 //: urf_vpast1
 URF_INLINE urf_vreal urf_vpast1(urf_vreal previous, urf_vreal current)
 {
+#if URF_WIDTH == 4 && !URF_DOUBLE && defined(__SSE2__) && !defined(__SSSE3__)
+    urf_vreal seam = URF_SHUFFLE(urf_vbits, previous, current, 3, 3, 4, 4); // gcc would take six
+    return URF_SHUFFLE(urf_vbits, seam, current, 0, 2, 5, 6);
+#else
     return URF_SHUFFLE(urf_vbits, previous, current, URF_EACH(URF_PLUS, URF_WIDTH - 1));
+#endif
 }
 
 //: urf_vpast2
@@ -41,7 +46,13 @@ URF_INLINE urf_vreal urf_vpast2(urf_vreal previous, urf_vreal current)
     return URF_SHUFFLE(urf_vbits, previous, current, URF_EACH(URF_PLUS, URF_WIDTH - 2));
 }
 
-//: urf_vpast1i
+//: urf_vpast1i [float]
+URF_INLINE urf_vint urf_vpast1i(urf_vint previous, urf_vint current)
+{
+    return (urf_vint)urf_vpast1((urf_vreal)previous, (urf_vreal)current);
+}
+
+//: urf_vpast1i [double]
 URF_INLINE urf_vint urf_vpast1i(urf_vint previous, urf_vint current)
 {
     return URF_SHUFFLE(urf_vint, previous, current, URF_EACH(URF_PLUS, URF_WIDTH - 1));
@@ -53,8 +64,14 @@ URF_INLINE urf_vint urf_vpast2i(urf_vint previous, urf_vint current)
     return URF_SHUFFLE(urf_vint, previous, current, URF_EACH(URF_PLUS, URF_WIDTH - 2));
 }
 
-//: URF_FETCH
+//: URF_FETCH urf_vint_pairs
+// Plain loads beat the gather instructions on many processors. Indices leave the vector in pairs.
+typedef long long urf_vint_pairs __attribute__((vector_size(URF_WIDTH * 4)));
+#ifdef __x86_64__
+#define URF_FETCH(base, lane) base[(int)(((urf_vint_pairs)index)[lane / 2] >> lane % 2 * 32)]
+#else
 #define URF_FETCH(base, lane) base[index[lane]]
+#endif
 
 //: urf_vgather
 URF_INLINE urf_vreal urf_vgather(const urf_real *base, urf_vint index)
@@ -69,6 +86,13 @@ URF_INLINE urf_vint urf_vgatheri(const int *base, urf_vint index)
     urf_vint v = {URF_EACH(URF_FETCH, base)};
     return v;
 }
+
+//: URF_ROLLED
+#ifdef __clang__
+#define URF_ROLLED _Pragma("nounroll")
+#else
+#define URF_ROLLED
+#endif
 
 //: URF_WEAVE URF_LIST URF_HALVES URF_ZIP URF_TILE URF_GET_ROW URF_PUT_ROW URF_ALL_TILES
 // Replaces rows i and j by two shuffles of them, each of which is one instruction.
@@ -100,7 +124,8 @@ URF_INLINE urf_vint urf_vgatheri(const int *base, urf_vint index)
 #define URF_ALL_TILES(scalar, vector, indices, load, store)                                        \
     const __PTRDIFF_TYPE__ step = stride;                                                          \
     for (int lane = 0; lane < lanes; lane += URF_WIDTH)                                            \
-        for (int frame = 0; frame < frames; frame += URF_WIDTH) {                                  \
+        URF_ROLLED for (int frame = 0; frame < frames; frame += URF_WIDTH)                         \
+        {                                                                                          \
             scalar *tile = rows + lane * step + frame;                                             \
             vector spare, row[URF_WIDTH] = {URF_EACH(URF_GET_ROW, load)};                          \
             URF_TILE(indices);                                                                     \

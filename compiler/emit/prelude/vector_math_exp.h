@@ -37,6 +37,15 @@ URF_STATIC urf_vreal urf_vexp(urf_vreal x)
 // Two to this power overflows, and its reciprocal rounds to zero.
 #define URF_EXP2_LIMIT URF_PICK(160, 1090)
 
+//: urf_vexp2
+URF_STATIC urf_vreal urf_vexp2(urf_vreal y)
+{
+    y = urf_vclamp(y, URF_EXP2_LIMIT);
+    urf_vreal rounded = urf_vkeep(y + URF_EXP_ROUNDER);
+    urf_vreal r = urf_vkeep(y - urf_vkeep(rounded - URF_EXP_ROUNDER));
+    return urf_vscale(1 + r * URF_EXP2_FIT(r), rounded);
+}
+
 //: urf_vpow_base urf_vexp2_product
 // 2^(y * (high + low)), where y * high is within the limit.
 URF_STATIC urf_vreal urf_vexp2_product(urf_vreal y, urf_real high, urf_real low)
@@ -50,6 +59,8 @@ URF_INLINE urf_vreal urf_vpow_base(double log2_of_base, urf_vreal y)
 {
     if (log2_of_base == 0)
         return urf_splat(1);
+    if (log2_of_base == 1)
+        return urf_vexp2(y);
     urf_real high = (urf_real)log2_of_base;
     y = urf_vclamp(y, (urf_real)(URF_EXP2_LIMIT / __builtin_fabs(log2_of_base)));
     return urf_vexp2_product(y, high, (urf_real)(log2_of_base - (double)high));

@@ -81,9 +81,9 @@ URF_INLINE urf_vpair urf_vpair_multiply(urf_vreal a, urf_vreal high, urf_vreal l
 URF_INLINE urf_vpair urf_vlog2_tail(urf_vreal s)
 {
     urf_vreal z = urf_vkeep(s * s);
-    urf_vpair tail = {urf_vkeep(z * URF_CUBIC),
-                      urf_vkeep(z * (URF_CUBIC_LOW + z * URF_POW_FIT(z)))};
-    return urf_vpair_add(tail.high, urf_splat(0), tail.low);
+    urf_vpair tail = {urf_vkeep(z * URF_CUBIC + urf_vkeep(z * z) * URF_POW_FIT(z)),
+                      z * URF_CUBIC_LOW};
+    return tail;
 }
 
 //: urf_vlog2_tail [double]
@@ -102,9 +102,10 @@ URF_INLINE urf_vpair urf_vlog2_tail(urf_vreal s)
 URF_INLINE urf_vpair urf_vlog2_pair(urf_vreal x)
 {
     urf_vreal e, f = urf_vlog_split(x, &e);
-    urf_vreal inverse = urf_vdiv(urf_splat(2 * URF_LOG2_E), f + 2), s = urf_vdiv(f, f + 2);
+    urf_vreal inverse = urf_vdiv(urf_splat(1), f + 2), s = urf_vkeep(f * inverse);
     // What the rounding of s took from the logarithm, to first order.
-    urf_vreal lost = urf_vresidual(f - urf_vkeep(s + s), s, f) * (inverse + inverse * (s * s));
+    urf_vreal lost = urf_vresidual(f - urf_vkeep(s + s), s, f) * inverse *
+                     (2 * URF_LOG2_E + 2 * URF_LOG2_E * (s * s));
     urf_vpair tail = urf_vlog2_tail(s);
     urf_vpair ratio =
         urf_vpair_add(urf_splat(2 * URF_LOG2_E), tail.low + 2 * URF_LOG2_E_LOW, tail.high);
