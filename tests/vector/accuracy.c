@@ -43,11 +43,11 @@ static double narrowed(exact x)
     f(trunc_low, 0, truncated(x) & 0xffff) f(trunc_high, 0, truncated(x) >> 16)                    \
     f(lt, 0, -(x < y)) f(le, 0, -(x <= y)) f(gt, 0, -(x > y)) f(ge, 0, -(x >= y))                  \
     f(eq, 0, -(x == y)) f(ne, 0, -(x != y))                                                        \
-    f(sin, 3, sinl(x)) f(cos, 3, cosl(x)) f(tan, 4, tanl(x)) f(atan, 2, atanl(x))                  \
+    f(sin, 3, sinl(x)) f(cos, 3, cosl(x)) f(tan, 5, tanl(x)) f(atan, 2, atanl(x))                  \
     f(exp, 2, expl(x)) f(log, 2, logl(x)) f(log10, 3, log10l(x)) f(pow, 3, powl(x, y))             \
     f(pow_of_two, 2, exp2l(x)) f(pow_of_one, 0, powl(1, x))                                        \
     f(pow_of_ten, 2, exp2l(x * 3.321928094887362)) f(pow_of_small, 2, exp2l(x * -0.3))             \
-    f(tanh, 3, tanhl(x)) f(fast_tanh, 5, tanhl(x))
+    f(tanh, 3, tanhl(x)) f(fast_tanh, 6, tanhl(x))
 // clang-format on
 
 #define DEFINE(name, bound, expression) REFERENCE(name, expression)

@@ -1,10 +1,9 @@
 """The vector helpers of generated code, under each compiler and kind of processor.
 
-VECTOR_BATCHES=2000 makes a longer search, and VECTOR_REPORT=FILE collects the worst errors.
+With VECTOR_REPORT=FILE the search is longer, takes in more targets, and lists its worst errors.
 """
 
 import os
-import platform
 import sys
 from pathlib import Path
 
@@ -22,27 +21,46 @@ BUILDS = [
 ]
 # Sanitized code is slow to compile; these two cover both sides of each test of the target.
 SANITIZED_BUILDS = ["gcc -O1", "gcc -O1 -march=native"]
+SURVEY_BUILDS = [
+    "gcc -O0",
+    "gcc -O2 -ffast-math -msse4.1 -masm=intel",
+    "gcc -O2 -march=sandybridge",
+    "gcc -O3 -ffast-math -mavx2",
+    "gcc -O3 -ffast-math -march=haswell -masm=intel",
+    "clang -O0 -march=native",
+    "clang -O2 -march=haswell",
+    "aarch64-linux-gnu-gcc -O2",
+    "aarch64-linux-gnu-gcc -O3 -ffast-math",
+    "clang --target=aarch64-linux-gnu -O2",
+]
+REPORT = os.environ.get("VECTOR_REPORT")
 
 
-def require_processor(build):
-    if "haswell" in build:
-        macros = run("gcc", "-march=native", "-dM", "-E", "-").stdout
-        if platform.machine() != "x86_64" or "__AVX2__" not in macros:
-            raise Skip("this processor has no AVX2")
+def builds():
+    return SANITIZED_BUILDS if SANITIZERS else BUILDS + (SURVEY_BUILDS if REPORT else [])
 
 
-@each(f"{p} {b}" for p in PRECISIONS for b in (SANITIZED_BUILDS if SANITIZERS else BUILDS))
-def test_results(case):
-    precision, compiler, *flags = case.split()
-    require_processor(case)
+def build_subject(precision, compiler, flags):
     parts = ["subject_functions.h", "subject_moves.h"]
     user = "".join(f'#line 1 "{name}"\n{(HERE / name).read_text()}' for name in parts)
     write("subject.c", paste(precision, user, host="double" if "++" in compiler else "float"))
     run(compiler, *flags, *SANITIZERS, "-Wall", "-Wextra", "-Werror", f"-I{ROOT}", "-c", "subject.c")
-    program = build_c("accuracy", f"-I{ROOT}", HERE / "accuracy.c", "subject.o")
-    errors = run(program, os.environ.get("VECTOR_BATCHES", 12)).stdout
-    if "VECTOR_REPORT" in os.environ:
-        with open(os.environ["VECTOR_REPORT"], "a") as report:
+
+
+@each(f"{precision} {build}" for precision in PRECISIONS for build in builds())
+def test_results(case):
+    precision, compiler, *flags = case.split()
+    if "haswell" in case and "__AVX2__" not in run("gcc", "-march=native", "-dM", "-E", "-").stdout:
+        raise Skip("this processor has no AVX2")
+    build_subject(precision, compiler, flags)
+    checker = ["accuracy", f"-I{ROOT}", HERE / "accuracy.c", "subject.o"]
+    if "aarch64" in case:
+        program = build_c(*checker, "-O1", "-static", compiler="aarch64-linux-gnu-gcc")
+        errors = run("qemu-aarch64", program, 12).stdout
+    else:
+        errors = run(build_c(*checker), 500 if REPORT else 12).stdout
+    if REPORT:
+        with open(REPORT, "a") as report:
             report.writelines(f"{line}: {case}\n" for line in errors.splitlines())
 
 

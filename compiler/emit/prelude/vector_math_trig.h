@@ -75,5 +75,6 @@ URF_STATIC urf_vreal urf_vatan(urf_vreal x)
     urf_vreal size = urf_vabs(x);
     urf_vreal t = urf_vdiv(urf_vcap(size, 1), urf_vmax(size, urf_splat(1))), z = t * t;
     urf_vreal angle = urf_vkeep(t + urf_vkeep(t * z) * URF_ATAN_FIT(z));
-    return urf_vflip(urf_vchoose((urf_vbits)(size > 1), URF_QUARTER - angle, angle), (urf_vbits)x);
+    urf_vreal complement = URF_QUARTER + urf_vkeep(URF_QUARTER_LOW - angle);
+    return urf_vflip(urf_vchoose((urf_vbits)(size > 1), complement, angle), (urf_vbits)x);
 }
