@@ -70,6 +70,19 @@ def match(program: Program, way: Way, score: Score = MATCH) -> str:
     return f"{error:.0e}" if any(expected.samples) else "silent"
 
 
+def match_each_output(program: Program, way: Way) -> str:
+    """For outputs that have nothing to do with each other: a loud one must not hide a quiet one."""
+    expected, actual = reference_take(program, MATCH), urfaust_take(program, MATCH, way)
+    take.check_tree(expected, actual, controls_only=not way.cc)
+    errors = []
+    for index in range(expected.outputs):
+        try:
+            errors.append(take.check_samples(expected.channel(index), actual.channel(index)))
+        except Failure as failure:
+            raise Failure(f"output {index} alone: {failure}") from failure
+    return f"{max(errors):.0e}"
+
+
 def single(program: Program, way: Way, score: Score = MATCH) -> str:
     """All three takes have a float host, so that they see the same control values."""
     truth = reference_take(program, score, host="float")

@@ -69,6 +69,11 @@ def hard_checks() -> Iterator[Check]:
                     )
 
 
+def library_checks() -> Iterator[Check]:
+    for program in corpus.library_functions():
+        yield Check("library", program, Way(QUICK), checks.match_each_output)
+
+
 def example_checks() -> Iterator[Check]:
     yield from (
         Check("examples", program, Way(QUICK, official=True)) for program in corpus.examples()
@@ -123,7 +128,13 @@ def main() -> int:
         print("../shared/programs is not present: skipping the suites `programs` and `rbj`")
     chosen = [
         check
-        for checks_of in (tutorial_checks, bench_checks, hard_checks, example_checks)
+        for checks_of in (
+            tutorial_checks,
+            bench_checks,
+            hard_checks,
+            library_checks,
+            example_checks,
+        )
         for check in checks_of()
         if arguments.way in str(check.way)
         and corpus.chosen(f"{check.suite}/{check.program.name}", arguments.words)

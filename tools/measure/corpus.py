@@ -1,5 +1,7 @@
 """The sets of Faust programs that are measured."""
 
+import importlib
+import sys
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -64,6 +66,13 @@ def rbj_sets() -> list[Program]:
         if program.name == "filters_biquad_rbj"
         for name in RBJ_SETS
     ]
+
+
+def library_functions() -> list[Program]:
+    """Each function of the bundled library at several settings, as its own tests describe it."""
+    sys.path.append(str(ROOT / "tests" / "library"))
+    cases = importlib.import_module("library_cases")
+    return [from_text(name, text) for name, text in cases.programs()]
 
 
 def examples() -> list[Program]:

@@ -27,6 +27,9 @@ class Take:
     meters: list[float]
     samples: "array[float]"
 
+    def channel(self, index: int) -> "Take":
+        return Take(1, [], [], self.samples[index :: self.outputs])
+
 
 def record(subject: Path, score: Score, *flags: str, host: str = "double") -> Take:
     """Runs a shared object, or a Faust file under the JIT. `host` is the type FAUSTFLOAT."""
