@@ -15,6 +15,10 @@ int command_compile(int argc, char **argv);
 
 int command_render(int argc, char **argv);
 
+int command_svg(int argc, char **argv);
+
+int command_plot(int argc, char **argv);
+
 int command_explain(int argc, char **argv);
 
 int command_check(int argc, char **argv);

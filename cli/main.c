@@ -19,6 +19,8 @@ struct command {
 
 static const struct command commands[] = {
     {"render", command_render, "run a program into a sound file, or print its samples"},
+    {"svg", command_svg, "draw the block diagram"},
+    {"plot", command_plot, "plot the frequency response, spectrum or waveform"},
     {"explain", command_explain, "show what runs at which rate, the schedule and the memory"},
     {"check", command_check, "report errors only"},
     {"doc", command_doc, "describe the functions of the bundled library"},

@@ -1,0 +1,37 @@
+// `urfaust svg`: the block diagram, as one file.
+#include <limits.h>
+#include <stdlib.h>
+
+#include "cli/commands.h"
+#include "cli/options.h"
+#include "cli/output.h"
+#include "cli/program.h"
+
+int command_svg(int argc, char **argv)
+{
+    const char *path = NULL;
+    long long fold = -1;
+    const struct option options[] = {
+        {"-o --output", "FILE", "write the diagram to FILE, not standard output", .text = &path},
+        {"-f --fold", "N", "fold definitions in views of over N elements (25)", .integer = &fold,
+         .high = INT_MAX},
+        {0}};
+    const struct usage usage = {
+        "svg",
+        "FILE",
+        "Draws the block diagram as one SVG file, in which folded boxes open on a click.",
+        options,
+        .fewest_operands = 1,
+        .most_operands = 1};
+    struct arguments arguments;
+    options_parse(&arguments, &usage, argc, argv);
+    arguments.compiler.products = URFAUST_DIAGRAM;
+    if (fold >= 0) // The compiler takes 0 for its default.
+        arguments.compiler.fold_threshold = fold ? (int)fold : 1;
+    urfaust_result *result = program_compile(arguments.operands.items[0], &arguments.compiler);
+    options_free(&arguments);
+    bool ok = result && output_write(path, result->pages[0].text);
+    if (result)
+        urfaust_result_free(result);
+    return ok ? EXIT_SUCCESS : EXIT_FAILURE;
+}
