@@ -5,18 +5,14 @@
 #include "cli/commands.h"
 #include "cli/options.h"
 #include "cli/program.h"
+#include "compiler/base/encoding.h"
 
 static void print_json_string(const char *text)
 {
     putchar('"');
-    for (const unsigned char *at = (const unsigned char *)text; *at; at++) {
-        if (*at == '"' || *at == '\\')
-            printf("\\%c", *at);
-        else if (*at < ' ' || *at == 0x7f)
-            printf("\\u%04x", *at);
-        else
-            putchar(*at);
-    }
+    char bytes[ENCODING_LONGEST_JSON];
+    while (*text)
+        fwrite(bytes, 1, encoding_put_json(bytes, encoding_next(&text)), stdout);
     putchar('"');
 }
 

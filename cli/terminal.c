@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "cli/memory.h"
+#include "compiler/base/encoding.h"
 
 bool terminal_has_colour(FILE *stream)
 {
@@ -19,11 +20,12 @@ bool terminal_has_colour(FILE *stream)
 
 void terminal_write(FILE *stream, const char *text)
 {
-    for (const unsigned char *at = (const unsigned char *)text; *at; at++) {
-        bool low_control = (*at < ' ' && *at != '\n' && *at != '\t') || *at == 0x7f;
-        bool high_control = at[0] == 0xc2 && at[1] >= 0x80 && at[1] <= 0x9f;
-        fputc(low_control || high_control ? '?' : *at, stream);
-        at += high_control;
+    while (*text) {
+        uint32_t code = encoding_next(&text);
+        if (code == '\n' || code == '\t')
+            fputc((int)code, stream);
+        else
+            encoding_show(stream, code);
     }
 }
 
