@@ -19,6 +19,8 @@ int command_svg(int argc, char **argv);
 
 int command_plot(int argc, char **argv);
 
+int command_play(int argc, char **argv);
+
 int command_explain(int argc, char **argv);
 
 int command_check(int argc, char **argv);

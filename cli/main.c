@@ -21,6 +21,7 @@ static const struct command commands[] = {
     {"render", command_render, "run a program into a sound file, or print its samples"},
     {"svg", command_svg, "draw the block diagram"},
     {"plot", command_plot, "plot the frequency response, spectrum or waveform"},
+    {"play", command_play, "play a program live, with its controls, MIDI and edits"},
     {"explain", command_explain, "show what runs at which rate, the schedule and the memory"},
     {"check", command_check, "report errors only"},
     {"doc", command_doc, "describe the functions of the bundled library"},

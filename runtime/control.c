@@ -94,9 +94,9 @@ double control_clamp(const urfaust_control *control, double value)
 
 double control_snap(const urfaust_control *control, double value)
 {
-    if (control->step > 0 && value < control->maximum)
-        value =
-            control->minimum + round((value - control->minimum) / control->step) * control->step;
+    double origin = control->initial, step = control->step;
+    if (step > 0 && value > control->minimum && value < control->maximum)
+        value = origin + round((value - origin) / step) * step;
     return control_clamp(control, value);
 }
 

@@ -23,7 +23,8 @@ const char *control_metadata(const urfaust_control *control, const char *key);
 double control_position(const urfaust_control *control, double value);
 double control_value(const urfaust_control *control, double position);
 
-// Real time. The nearest value in range; and the nearest that also lies on a step.
+// Real time. The nearest value in range; and the nearest that is also an end of the range, or
+// whole steps from the initial value.
 double control_clamp(const urfaust_control *control, double value);
 double control_snap(const urfaust_control *control, double value);
 

@@ -4,7 +4,8 @@
 #include <stdatomic.h>
 #include <stddef.h>
 
-static const int signals[INTERRUPT_SIGNAL_COUNT] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM};
+static const int signals[INTERRUPT_SIGNAL_COUNT] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM,
+                                                    SIGALRM, SIGPIPE, SIGUSR1, SIGUSR2};
 
 static atomic_int caught; // The handler may run on any thread.
 

@@ -4,7 +4,7 @@
 
 #include <signal.h>
 
-enum { INTERRUPT_SIGNAL_COUNT = 5 };
+enum { INTERRUPT_SIGNAL_COUNT = 8 };
 
 struct interrupt_handlers {
     struct sigaction action[INTERRUPT_SIGNAL_COUNT];

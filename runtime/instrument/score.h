@@ -23,8 +23,8 @@ struct score {
 // The frame nearest to a time.
 int64_t score_frame(double seconds, int rate);
 
-// Real time. Drops what was due before the frame `position`.
-void score_skip(struct score *score, int64_t position);
+// Drops the changes that were due before the frame `position`.
+void score_skip_changes(struct score *score, int64_t position);
 
 // Real time. Does what is due at `position`. Returns how many frames, from 1 to `most`, may be
 // computed before the next call.

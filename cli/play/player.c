@@ -1,0 +1,202 @@
+// The main thread's side of playing live: see player.h.
+#include "cli/play/player.h"
+
+#include <stdlib.h>
+
+#include "cli/play/reload.h"
+#include "cli/terminal.h"
+#include "runtime/base/clock.h"
+
+#define MUTED_SECONDS 0.25
+#define RESET_NOTICE_SECONDS 3.0 // A program may well blow up again after every reset.
+#define LAST_FADE_SECONDS 0.5    // The longest wait for the fade at the end.
+
+static bool report(const struct problem *problem)
+{
+    terminal_error("%s", problem->text);
+    return false;
+}
+
+static bool choose_device(struct player *player)
+{
+    const struct play_request *request = player->request;
+    struct problem problem;
+    player->audio = audio_open(&problem);
+    if (player->audio && audio_find(player->audio, request->device, &player->device, &problem))
+        player->rate =
+            audio_choose_rate(player->audio, &player->device, (int)request->common.rate, &problem);
+    return player->rate > 0 || report(&problem);
+}
+
+static bool open_sources(struct player *player, int inputs)
+{
+    const struct request *request = &player->request->common;
+    if (!request_read_midi(request, &player->midi) ||
+        !request_open_input(request, player->rate, inputs, &player->input))
+        return false;
+    if (player->input) {
+        int channels = player->input->file ? player->input->file->channels : inputs ? inputs : 1;
+        player->feed = memory_checked(feed_new(player->input, channels));
+    }
+    return true;
+}
+
+// Takes over the patch and the changes.
+static void start_engine(struct player *player, struct patch patch, struct change *changes)
+{
+    size_t count = player->request->common.settings.count;
+    struct deck *deck = memory_checked(deck_new(patch, player->rate));
+    deck->changes = changes;
+    deck->score =
+        (struct score){player->rate, changes, count, player->midi.messages, player->midi.count};
+    // Even a setting that repeats the initial value is to outlast an edit.
+    for (size_t i = 0; i < count && changes[i].seconds == 0; i++)
+        deck_set(deck, changes[i].control, changes[i].value);
+    double seconds = player->request->seconds;
+    player->engine = memory_checked(engine_new(
+        deck, player->feed, seconds < 0 ? INT64_MAX : score_frame(seconds, player->rate)));
+    player->deck = deck;
+}
+
+// Mono goes to both speakers. An edit that needs more channels has the device opened again.
+static bool provide_channels(struct player *player, struct problem *problem)
+{
+    const struct patch *patch = &player->deck->patch;
+    struct audio_channels wanted = player->wanted;
+    if (!player->feed && patch_inputs(patch) > wanted.inputs)
+        wanted.inputs = patch_inputs(patch);
+    if (wanted.outputs < patch_outputs(patch) && wanted.outputs < player->device.outputs)
+        wanted.outputs = patch_outputs(patch);
+    if (wanted.outputs < 2)
+        wanted.outputs = 2;
+    if (wanted.inputs == player->wanted.inputs && wanted.outputs == player->wanted.outputs)
+        return true;
+    struct audio_channels got = player->wanted = wanted;
+    if (!audio_start(player->audio, &player->device, player->rate, (int)player->request->block,
+                     &got, player->engine, problem))
+        return false;
+    if (wanted.inputs > 0 && got.inputs == 0)
+        notices_warn(&player->notices, "the device gives no input, so the program hears silence: "
+                                       "try --input");
+    if (got.outputs < patch_outputs(patch))
+        notices_note(&player->notices, "the program's %d outputs are mixed down to the device's %d",
+                     patch_outputs(patch), got.outputs);
+    return true;
+}
+
+// Without MIDI the program still plays, unless a port was asked for.
+static bool listen_to_midi(struct player *player, bool hears_midi)
+{
+    const char *wanted = player->request->midi_port;
+    if (!hears_midi && !wanted && !player->request->watch)
+        return true;
+    struct problem problem;
+    player->midi_ports = midi_ports_open(player->device.is_jack, &problem);
+    if (!player->midi_ports && wanted)
+        return report(&problem);
+    if (!player->midi_ports) {
+        terminal_note("no MIDI input: %s", problem.text);
+        return true;
+    }
+    int connected =
+        midi_ports_listen(player->midi_ports, wanted, player->engine, KEYBOARD_QUEUE + 1);
+    if (wanted && connected == 0)
+        terminal_error("no MIDI port matches `%s`; --list-devices shows them", wanted);
+    return !wanted || connected > 0;
+}
+
+static bool load(struct player *player)
+{
+    const struct request *request = &player->request->common;
+    struct patch patch;
+    bool compiled = reload_compile(player, &patch);
+    struct change *changes = compiled ? settings_resolve(&request->settings, &patch) : NULL;
+    if (changes && choose_device(player) && open_sources(player, patch_inputs(&patch)) &&
+        (request_tier(request) != TIER_NATIVE || request_await_native(request, &patch))) {
+        start_engine(player, patch, changes);
+        return true;
+    }
+    free(changes);
+    patch_free(&patch);
+    return false;
+}
+
+bool player_open(struct player *player, const struct play_request *request)
+{
+    *player = (struct player){.request = request};
+    if (!load(player))
+        return false;
+    player->handlers = interrupt_catch();
+    if (!listen_to_midi(player, instrument_hears_midi(player->deck->instrument)))
+        return false;
+    struct problem problem;
+    if (!provide_channels(player, &problem))
+        return report(&problem);
+    if (request_tier(&request->common) == TIER_AUTO)
+        patch_start_native(&player->deck->patch);
+    return true;
+}
+
+static void tend_tier(struct player *player)
+{
+    enum urfaust_native_state tier = patch_poll_native(&player->deck->patch);
+    if (tier != player->tier && tier == URFAUST_NATIVE_FAILED)
+        notices_note(&player->notices, "staying on the slower libtcc tier: %s",
+                     patch_native_error(&player->deck->patch));
+    if (tier != player->tier && tier == URFAUST_NATIVE_RUNNING && !player->notices.for_panel)
+        notices_note(&player->notices, "now on the native tier");
+    player->tier = tier;
+}
+
+static void tend_broken_deck(struct player *player, double now)
+{
+    if (!atomic_load(&player->deck->broken)) {
+        player->reset_time = 0;
+    } else if (player->reset_time == 0) {
+        player->reset_time = now + MUTED_SECONDS;
+        if (now >= player->next_reset_notice) {
+            notices_warn(&player->notices, "the output became NaN or infinite: muted and reset");
+            player->next_reset_notice = now + RESET_NOTICE_SECONDS;
+        }
+    } else if (now >= player->reset_time && deck_reset(player->deck)) {
+        player->reset_time = 0;
+    }
+}
+
+bool player_tend(struct player *player)
+{
+    engine_collect(player->engine);
+    if (player->feed)
+        feed_fill(player->feed);
+    if (player->request->watch)
+        reload_tend(player);
+    tend_tier(player);
+    tend_broken_deck(player, clock_now());
+    return provide_channels(player, &(struct problem){""}) && audio_is_running(player->audio);
+}
+
+static void fade_out(struct player *player)
+{
+    engine_end(player->engine);
+    double limit = clock_now() + LAST_FADE_SECONDS;
+    while (audio_is_running(player->audio) && !engine_status(player->engine).ended &&
+           clock_now() < limit)
+        clock_pause(0.005);
+}
+
+void player_close(struct player *player)
+{
+    if (player->engine) {
+        fade_out(player);
+        interrupt_restore(&player->handlers); // A sound server that hangs must not hold us.
+    }
+    midi_ports_close(player->midi_ports);
+    audio_close(player->audio);
+    engine_free(player->engine);
+    deck_free(player->waiting);
+    feed_free(player->feed);
+    request_close_input(&player->request->common, player->input);
+    midi_file_free(&player->midi);
+    watch_free(&player->watch);
+    notices_free(&player->notices);
+}
