@@ -10,7 +10,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from sound import RATE, read_wav
-from support import URFAUST, Skip, run
+from support import URFAUST, Skip, run, write
 
 PATIENCE_SECONDS = 60
 
@@ -37,7 +37,8 @@ def running(*words, **options):
 
 def hide_other_devices():
     """From here on, this test reaches no sound card and no JACK server but its own."""
-    os.environ.update(ALSA_CONFIG_PATH=os.devnull, JACK_NO_START_SERVER="1", JACK_DEFAULT_SERVER="urfaust-none")
+    no_cards = str(write("alsa.conf", "pcm.none { type hw card 31 }\n").resolve())
+    os.environ.update(ALSA_CONFIG_PATH=no_cards, JACK_NO_START_SERVER="1", JACK_DEFAULT_SERVER="urfaust-none")
 
 
 @contextmanager

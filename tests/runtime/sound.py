@@ -14,7 +14,7 @@ RATE = 48000
 SINE = """
 wrap(x) = x - floor(x);
 rate = fconstant(int fSamplingFreq, <math.h>);
-sine(hertz) = sin(6.283185307179586 * (+(hertz / rate) : wrap) ~ _);
+sine(hertz) = sin(6.283185307179586 * ((+(hertz / rate) : wrap) ~ _));
 """
 
 # The three controls that make voices.
