@@ -2,12 +2,15 @@
 #include "cli/perform/request.h"
 
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/output.h"
 #include "cli/perform/interrupt.h"
 #include "cli/program.h"
 #include "cli/terminal.h"
 #include "runtime/base/clock.h"
+
+#define PATIENCE_SECONDS 2.0
 
 static const char *const tier_names[] = {
     [TIER_AUTO] = "auto", [TIER_TCC] = "tcc", [TIER_NATIVE] = "native"};
@@ -111,12 +114,24 @@ bool request_read_midi(const struct request *request, struct midi_file *midi)
     return false;
 }
 
+static void wait_for_compiler(struct patch *patch)
+{
+    double remark_time = clock_now() + PATIENCE_SECONDS;
+    bool may_remark = isatty(STDERR_FILENO);
+    while (patch_poll_native(patch) == URFAUST_NATIVE_BUILDING && !interrupt_caught()) {
+        if (may_remark && clock_now() > remark_time) {
+            terminal_note("waiting for the C compiler; --jit tcc would start at once");
+            may_remark = false;
+        }
+        clock_pause(0.002);
+    }
+}
+
 bool request_await_native(const struct request *request, struct patch *patch)
 {
     struct interrupt_handlers previous = interrupt_catch();
     patch_start_native(patch);
-    while (patch_poll_native(patch) == URFAUST_NATIVE_BUILDING && !interrupt_caught())
-        clock_pause(0.002);
+    wait_for_compiler(patch);
     if (interrupt_caught())
         patch_free(patch);
     interrupt_restore(&previous);

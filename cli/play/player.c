@@ -150,17 +150,16 @@ static void tend_tier(struct player *player)
 
 static void tend_broken_deck(struct player *player, double now)
 {
-    if (!atomic_load(&player->deck->broken)) {
-        player->reset_time = 0;
-    } else if (player->reset_time == 0) {
+    bool broken = atomic_load(&player->deck->broken);
+    if (broken && player->reset_time == 0) {
         player->reset_time = now + MUTED_SECONDS;
         if (now >= player->next_reset_notice) {
             notices_warn(&player->notices, "the output became NaN or infinite: muted and reset");
             player->next_reset_notice = now + RESET_NOTICE_SECONDS;
         }
-    } else if (now >= player->reset_time && deck_reset(player->deck)) {
-        player->reset_time = 0;
     }
+    if (!broken || (now >= player->reset_time && deck_reset(player->deck)))
+        player->reset_time = 0;
 }
 
 bool player_tend(struct player *player)
