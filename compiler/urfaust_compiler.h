@@ -32,10 +32,10 @@ typedef struct urfaust_options {
     const char *const *import_dirs; // Searched in order, before FAUST_LIB_PATH.
     size_t import_dir_count;
     bool double_precision;
-    bool scalar;            // The plain one-loop schedule.
-    int flush_to_zero;      // 1 or 2: feedback signals flush denormals, as with Faust's -ftz.
-    int fold_threshold;     // Diagrams fold above this many elements, as with Faust's -f.
-    double timeout_seconds; // No limit by default.
+    bool scalar;             // The plain one-loop schedule.
+    int flush_to_zero;       // 1 or 2: feedback signals flush denormals, as with Faust's -ftz.
+    int fold_threshold;      // Diagrams fold above this many elements, as with Faust's -f.
+    double timeout_seconds;  // No limit by default.
     bool host_declares_glue; // The C will follow a definition of UIGlue and MetaGlue: omit ours.
 
     // When set, the C is for a JIT: it includes no header, and declares the C library functions

@@ -19,7 +19,10 @@ struct box *evaluate_rule(struct evaluator *evaluator, const struct rule *rule, 
         evaluator->context->working_on = evaluator->caller = evaluator_origin(evaluator, use);
     struct box *box = evaluate(evaluator, rule->body, scope);
     evaluator->context->working_on = evaluator->caller = caller;
-    if (box->id >= first_new && !box->definition && box->weight > 1)
+    // The outermost name wins, but a user's name never hides a library's.
+    bool is_hidden =
+        box->definition && box->definition->is_library && definition && !definition->is_library;
+    if (box->id >= first_new && box->weight > 1 && definition && !is_hidden)
         box->definition = definition;
     return box;
 }

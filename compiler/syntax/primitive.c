@@ -62,7 +62,7 @@ const struct primitive_info primitives[PRIMITIVE_COUNT] = {
     [PRIMITIVE_ADD] = INFIX("+", TYPING_PROMOTE, add, add_int, range_add, 1, 3, "+", "urf_add", "+", "urf_vadd"),
     [PRIMITIVE_SUBTRACT] = INFIX("-", TYPING_PROMOTE, subtract, subtract_int, range_subtract, 1, 3, "-", "urf_sub", "-", "urf_vsub"),
     [PRIMITIVE_MULTIPLY] = INFIX("*", TYPING_PROMOTE, multiply, multiply_int, range_multiply, 1, 3, "*", "urf_mul", "*", "urf_vmul"),
-    [PRIMITIVE_DIVIDE] = INFIX("/", TYPING_REAL, divide, NULL, range_divide, 6, 11, "/", NULL, "/", NULL),
+    [PRIMITIVE_DIVIDE] = INFIX("/", TYPING_REAL, divide, NULL, range_divide, 6, 11, "/", NULL, "urf_vdiv", NULL),
     [PRIMITIVE_MODULO] = INFIX("%", TYPING_PROMOTE, fmod, modulo_int, range_fmod, 5, 9, "urf_fmod", "urf_mod", "urf_vfmod", NULL),
     [PRIMITIVE_POWER] = INFIX("pow", TYPING_PROMOTE, pow, power_int, range_power, 50, 70, "pow", "urf_powi", "urf_vpow", NULL),
     [PRIMITIVE_AND] = BITWISE("&", and_int, range_and, "&", "&"),
@@ -82,7 +82,7 @@ const struct primitive_info primitives[PRIMITIVE_COUNT] = {
     [PRIMITIVE_REMAINDER] = BINARY("remainder", TYPING_REAL, remainder, range_remainder, 50, 60, "remainder", NULL, NULL, NULL),
     [PRIMITIVE_ATAN2] = BINARY("atan2", TYPING_REAL, atan2, range_angle, 60, 80, "atan2", NULL, NULL, NULL),
     [PRIMITIVE_INT] = {"int", 1, TYPING_OWN, trunc, .c = {"urf_trunc", NULL, "urf_vtrunc", NULL}, .cost = 1, .latency = 6},
-    [PRIMITIVE_FLOAT] = {"float", 1, TYPING_OWN, same, .c = {NULL, "(urf_real)", NULL, "urf_vfloat"}, .cost = 1, .latency = 5},
+    [PRIMITIVE_FLOAT] = {"float", 1, TYPING_OWN, same, .c = {.vector_integer = "urf_vfloat"}, .cost = 1, .latency = 5},
     [PRIMITIVE_ABS] = {"abs", 1, TYPING_PROMOTE, fabs, NULL, abs_int, range_abs, .c = {"fabs", "urf_absi", "urf_vabs", "urf_vabsi"}, .cost = 1, .latency = 1},
     [PRIMITIVE_FLOOR] = MATH(floor, NULL, "urf_floor", "urf_vfloor", 1, 4, .domain = {0}),
     [PRIMITIVE_CEIL] = MATH(ceil, NULL, "ceil", "urf_vceil", 1, 4, .domain = {0}),
@@ -131,7 +131,7 @@ static bool fold_own(enum primitive primitive, const struct number *operands, st
     return true;
 }
 
-static bool divides(enum primitive primitive)
+bool primitive_divides(enum primitive primitive)
 {
     return primitive == PRIMITIVE_DIVIDE || primitive == PRIMITIVE_MODULO ||
            primitive == PRIMITIVE_FMOD || primitive == PRIMITIVE_REMAINDER;
@@ -144,7 +144,7 @@ bool primitive_fold(enum primitive primitive, const struct number *operands, str
         return fold_own(primitive, operands, result);
     double a = operands[0].value, b = info->inputs > 1 ? operands[1].value : 0;
     bool ints = operands[0].is_int && operands[info->inputs - 1].is_int;
-    if (divides(primitive) && b == 0)
+    if (primitive_divides(primitive) && b == 0)
         return false;
     if (info->domain.low < info->domain.high && (a < info->domain.low || a > info->domain.high))
         return false;

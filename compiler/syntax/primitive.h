@@ -105,6 +105,9 @@ extern const struct primitive_info primitives[PRIMITIVE_COUNT];
 // for what is an error in a constant: division by zero, or an operand outside the domain.
 bool primitive_fold(enum primitive primitive, const struct number *operands, struct number *result);
 
+// Whether the second operand is a divisor.
+bool primitive_divides(enum primitive primitive);
+
 // A real that does not fit gives the lowest int, as it does in the generated code.
 int32_t primitive_truncate(double value);
 

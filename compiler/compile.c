@@ -1,0 +1,92 @@
+// The compiler, as a list of passes.
+#include "compiler/compile.h"
+
+#include "compiler/base/diagnostic.h"
+#include "compiler/draw/draw.h"
+#include "compiler/emit/emit.h"
+
+#include <string.h>
+
+struct stopwatch {
+    struct context *context;
+    urfaust_result *result;
+    double last;
+    ARRAY(urfaust_pass_time) times;
+};
+
+static void lap(struct stopwatch *watch, const char *pass)
+{
+    double now = context_now();
+    PUSH(watch->context, watch->times, (urfaust_pass_time){pass, now - watch->last});
+    watch->result->times = watch->times.items;
+    watch->result->time_count = watch->times.count;
+    watch->last = now;
+}
+
+static void check_class_name(struct context *context)
+{
+    static const char letters[] = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_";
+    const char *name = context->options.class_name;
+    if (!*name || name[strspn(name, letters)] || (*name >= '0' && *name <= '9'))
+        diagnostic_fail(context, NULL, "the class name '%s' is not a C identifier", name);
+}
+
+static void list_definitions(struct context *context, const struct block *file,
+                             urfaust_result *result)
+{
+    ARRAY(const char *) names = {0};
+    struct map listed = {0};
+    for (const struct statement *it = file->first; it; it = it->next) {
+        void **slot =
+            it->rule ? map_slot(context, &listed, &it->name->id, sizeof it->name->id) : NULL;
+        if (slot && !*slot)
+            PUSH(context, names, (*slot = it->name, it->name->text));
+    }
+    result->definitions = names.items;
+    result->definition_count = names.count;
+}
+
+void compile(struct context *context, const char *path, const char *text, size_t length,
+             urfaust_result *result)
+{
+    unsigned products = context->options.products;
+    struct stopwatch watch = {context, result, .last = context_now()};
+    struct source *source = source_open(context, path, text, length);
+    check_class_name(context);
+    list_definitions(context, syntax_parse(context, source), result);
+    lap(&watch, "parse");
+
+    struct graph graph = {.context = context};
+    struct propagator *propagator = propagator_new(&graph);
+    struct diagram diagram = box_evaluate(context, source, signal_oracle(&graph, propagator));
+    result->inputs = diagram.process->inputs;
+    result->outputs = diagram.process->outputs;
+    lap(&watch, "evaluate");
+    if (products & (URFAUST_DIAGRAM | URFAUST_DIAGRAM_PAGES)) {
+        result->pages =
+            draw_diagram(context, &diagram, products & URFAUST_DIAGRAM, &result->page_count);
+        lap(&watch, "draw");
+        if (!(products & ~(unsigned)(URFAUST_DIAGRAM | URFAUST_DIAGRAM_PAGES)))
+            return;
+    }
+
+    signal_list outputs = signal_propagate(propagator, diagram.process);
+    lap(&watch, "propagate");
+    signal_simplify(&graph, &outputs);
+    signal_check(&graph, &outputs);
+    signal_condition(&graph, &outputs);
+    signal_regroup(&graph, &outputs);
+    struct program program = signal_lower(&graph, result->inputs, &outputs);
+    struct interface interface = interface_build(&program, diagram.declarations);
+    lap(&watch, "simplify");
+    const struct schedule *schedule = schedule_build(&program);
+    lap(&watch, "schedule");
+
+    if (products & URFAUST_C)
+        result->c = emit_c(schedule, &interface);
+    if (products & URFAUST_JSON)
+        result->json = emit_json(&program, &interface);
+    if (products & URFAUST_EXPLANATION)
+        result->explanation = emit_explanation(schedule);
+    lap(&watch, "emit");
+}

@@ -1,0 +1,115 @@
+// The description that Faust's -json gives: channel counts, metadata and the tree of controls.
+#include "compiler/emit/emit.h"
+
+#include "compiler/base/text.h"
+
+#include <float.h>
+#include <math.h>
+
+static void add_string(struct text *out, const char *string)
+{
+    text_add_char(out, '"');
+    for (; *string; string++) {
+        if (*string == '"' || *string == '\\')
+            text_print(out, "\\%c", *string);
+        else if ((unsigned char)*string < ' ')
+            text_print(out, "\\u%04x", *string);
+        else
+            text_add_char(out, *string);
+    }
+    text_add_char(out, '"');
+}
+
+static void add_key(struct text *out, int depth, const char *key)
+{
+    text_print(out, "%s\n%*s\"%s\": ", out->bytes[out->length - 1] == '{' ? "" : ",", 2 * depth, "",
+               key);
+}
+
+static void add_text_field(struct text *out, int depth, const char *key, const char *value)
+{
+    add_key(out, depth, key);
+    add_string(out, value);
+}
+
+static void add_number_field(struct text *out, int depth, const char *key, double value)
+{
+    add_key(out, depth, key);
+    text_add_real(out, fmax(-DBL_MAX, fmin(value, DBL_MAX)), false);
+}
+
+static void add_metadata(struct text *out, int depth, const struct metadatum *metadata,
+                         size_t count)
+{
+    add_key(out, depth, "meta");
+    text_add_char(out, '[');
+    for (size_t i = 0; i < count; i++) {
+        text_print(out, "%s\n%*s{ ", i ? "," : "", 2 * depth + 2, "");
+        add_string(out, metadata[i].key);
+        text_add(out, ": ");
+        add_string(out, metadata[i].value);
+        text_add(out, " }");
+    }
+    text_print(out, "\n%*s]", 2 * depth, "");
+}
+
+static void add_widget(struct text *out, int depth, const struct item *item)
+{
+    const struct widget *widget = item->control->widget;
+    if (widget->kind == WIDGET_SOUNDFILE)
+        add_text_field(out, depth, "url", interface_url(item));
+    add_text_field(out, depth, "address", item->address);
+    if (widget->kind == WIDGET_SOUNDFILE)
+        return;
+    if (item->label.metadata.count)
+        add_metadata(out, depth, item->label.metadata.items, item->label.metadata.count);
+    if (widget->kind <= WIDGET_CHECKBOX)
+        return;
+    if (widget->kind <= WIDGET_NENTRY)
+        add_number_field(out, depth, "init", widget->init);
+    add_number_field(out, depth, "min", widget->min);
+    add_number_field(out, depth, "max", widget->max);
+    if (widget->kind <= WIDGET_NENTRY)
+        add_number_field(out, depth, "step", widget->step);
+}
+
+static void add_items(struct text *out, int depth, struct item *const *items, size_t count)
+{
+    text_add_char(out, '[');
+    for (size_t i = 0; i < count; i++) {
+        const struct item *item = items[i];
+        text_print(out, "%s\n%*s{", i ? "," : "", 2 * depth + 2, "");
+        add_text_field(out, depth + 2, "type",
+                       item->control ? widget_spellings[item->control->widget->kind]
+                                     : group_spellings[item->kind]);
+        add_text_field(out, depth + 2, "label", item->label.name);
+        if (item->control) {
+            add_widget(out, depth + 2, item);
+        } else {
+            if (item->label.metadata.count)
+                add_metadata(out, depth + 2, item->label.metadata.items,
+                             item->label.metadata.count);
+            add_key(out, depth + 2, "items");
+            add_items(out, depth + 2, item->items.items, item->items.count);
+        }
+        text_print(out, "\n%*s}", 2 * depth + 2, "");
+    }
+    text_print(out, "\n%*s]", 2 * depth, "");
+}
+
+const char *emit_json(const struct program *program, const struct interface *interface)
+{
+    struct text out = {.context = program->graph->context};
+    text_add_char(&out, '{');
+    add_text_field(&out, 1, "name", interface->name);
+    add_text_field(&out, 1, "filename", interface->file_name);
+    add_text_field(&out, 1, "version", URFAUST_VERSION);
+    add_text_field(&out, 1, "compile_options", emit_options(out.context));
+    add_number_field(&out, 1, "inputs", program->inputs);
+    add_number_field(&out, 1, "outputs", (double)program->outputs.count);
+    add_metadata(&out, 1, interface->metadata.items, interface->metadata.count);
+    add_key(&out, 1, "ui");
+    add_items(&out, 1, &interface->root, 1);
+    text_add(&out, "\n}\n");
+    return text_string(&out);
+}

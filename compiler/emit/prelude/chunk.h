@@ -1,0 +1,59 @@
+// What the chunk loops need beyond plain vector arithmetic: wrapping ints, rings and banks.
+
+//: urf_vadd urf_vsub urf_vmul urf_vshl urf_vshr
+#define urf_vadd(a, b) ((urf_vint)((urf_vunsigned)(a) + (urf_vunsigned)(b)))
+#define urf_vsub(a, b) ((urf_vint)((urf_vunsigned)(a) - (urf_vunsigned)(b)))
+#define urf_vmul(a, b) ((urf_vint)((urf_vunsigned)(a) * (urf_vunsigned)(b)))
+#define urf_vshl(a, b) ((urf_vint)((urf_vunsigned)(a) << (urf_vunsigned)((b)&31)))
+#define urf_vshr(a, b) ((a) >> ((b)&31))
+
+//: urf_span
+// A stretch of a ring, in one piece: what wraps around is copied to the guard cells at the end.
+URF_INLINE const void *urf_span(void *ring, unsigned cell, unsigned size, unsigned start,
+                                unsigned length)
+{
+    char *bytes = (char *)ring;
+    start &= size - 1;
+    if (__builtin_expect(start + length > size, 0))
+        urf_move(bytes + size * cell, bytes, (start + length - size) * cell);
+    return bytes + start * cell;
+}
+
+//: urf_wrap
+// After a stretch has been written to a ring: what ran into the guard cells belongs at the start.
+URF_INLINE void urf_wrap(void *ring, unsigned cell, unsigned size, unsigned start, unsigned length)
+{
+    char *bytes = (char *)ring;
+    start &= size - 1;
+    if (__builtin_expect(start + length > size, 0))
+        urf_move(bytes, bytes + size * cell, (start + length - size) * cell);
+}
+
+//: urf_move
+URF_OUTLINE void urf_move(void *to, const void *from, unsigned bytes)
+{
+    memcpy(to, from, bytes);
+}
+
+//: URF_VECTORS URF_TILED
+// A bank's rows are transposed tile by tile, which puts the lanes of frame i at this offset.
+#define URF_VECTORS(lanes) (((lanes) + URF_WIDTH - 1) / URF_WIDTH)
+#define URF_TILED(i, stride) (((i) & (URF_WIDTH - 1)) * (stride) + ((i) & -URF_WIDTH))
+
+//: urf_vtotal
+URF_INLINE urf_vreal urf_vtotal(const urf_real *rows, int stride)
+{
+    urf_vreal even = urf_vload(rows), odd = urf_vload(rows + stride);
+    URF_UNROLL
+    for (int row = 2; row < URF_WIDTH; row += 2) {
+        even += urf_vload(rows + row * stride);
+        odd += urf_vload(rows + (row + 1) * stride);
+    }
+    return even + odd;
+}
+
+//: urf_voutputi
+URF_INLINE void urf_voutputi(FAUSTFLOAT *to, urf_vint v)
+{
+    *(urf_vhost *)to = __builtin_convertvector(v, urf_vhost);
+}

@@ -1,0 +1,225 @@
+// The scalar helpers of generated code. prelude.c describes the sections that these files consist
+// of. Files whose names start with "plain" serve every C compiler; the rest need vector support.
+//
+// Some helpers are macros because tcc inlines nothing.
+
+//: URF_INLINE URF_STATIC URF_RESTRICT URF_ALIGNED
+#if defined(__GNUC__) && !defined(__TINYC__)
+#define URF_INLINE static inline __attribute__((always_inline, unused))
+#define URF_STATIC static __attribute__((unused))
+#define URF_RESTRICT __restrict__
+#define URF_ALIGNED __attribute__((aligned(64)))
+#else
+#define URF_INLINE static inline
+#define URF_STATIC static
+#define URF_RESTRICT
+#endif
+
+//: URF_VECTOR
+// Define URFAUST_NO_VECTORS to run the plain loop only.
+#if !defined(URFAUST_NO_VECTORS) && !defined(__TINYC__) && (defined(__clang__) || __GNUC__ >= 9)
+#if (defined(__x86_64__) && defined(__SSE2__)) || (defined(__aarch64__) && defined(__ARM_NEON))
+#define URF_VECTOR 1
+#endif
+#endif
+#ifndef URF_VECTOR
+#define URF_VECTOR 0
+#endif
+
+//: urf_real URF_DOUBLE URF_MATH [float]
+typedef float urf_real;
+#define URF_DOUBLE 0
+#define URF_MATH(name) name##f
+
+//: urf_real URF_DOUBLE URF_MATH [double]
+typedef double urf_real;
+#define URF_DOUBLE 1
+#define URF_MATH(name) name
+
+//: urf_add urf_sub urf_mul urf_shl urf_shr
+// Integers wrap.
+#define urf_add(a, b) ((int)((unsigned)(a) + (unsigned)(b)))
+#define urf_sub(a, b) ((int)((unsigned)(a) - (unsigned)(b)))
+#define urf_mul(a, b) ((int)((unsigned)(a) * (unsigned)(b)))
+#define urf_shl(a, b) ((int)((unsigned)(a) << ((b)&31)))
+#define urf_shr(a, b) ((a) >> ((b)&31))
+
+//: urf_truth
+// As a call, so that compilers do not warn about arithmetic on a truth value.
+#ifdef __TINYC__
+#define urf_truth(condition) (condition)
+#else
+URF_INLINE int urf_truth(int condition)
+{
+    return condition;
+}
+#endif
+
+//: urf_mod
+URF_INLINE int urf_mod(int a, int b)
+{
+    return b == 0 || b == -1 ? 0 : a % b;
+}
+
+//: urf_powi
+URF_STATIC int urf_powi(int base, int exponent)
+{
+    int result = 1;
+    if (exponent < 0 && base != 1 && base != -1)
+        return 0;
+    for (; exponent; exponent /= 2, base = urf_mul(base, base))
+        if (exponent % 2)
+            result = urf_mul(result, base);
+    return result;
+}
+
+//: urf_absi
+URF_INLINE int urf_absi(int a)
+{
+    return a < 0 ? urf_sub(0, a) : a;
+}
+
+//: urf_mini
+URF_INLINE int urf_mini(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+//: urf_maxi
+URF_INLINE int urf_maxi(int a, int b)
+{
+    return a > b ? a : b;
+}
+
+//: urf_min
+// As fmin, but inline.
+URF_INLINE urf_real urf_min(urf_real a, urf_real b)
+{
+    return b != b ? a : a < b ? a : b;
+}
+
+//: urf_max
+// As fmax, but inline.
+URF_INLINE urf_real urf_max(urf_real a, urf_real b)
+{
+    return b != b ? a : a > b ? a : b;
+}
+
+//: urf_trunc
+// Toward zero; the lowest int for NaN and for what does not fit.
+#if defined(__TINYC__) && defined(__x86_64__)
+#define urf_trunc(x) ((int)(x))
+#else
+URF_INLINE int urf_trunc(urf_real x)
+{
+#if URF_VECTOR && defined(__x86_64__)
+    int whole;
+#if URF_DOUBLE
+    const double v __attribute__((vector_size(16))) = {x, x};
+    whole = __builtin_ia32_cvttsd2si(v);
+#else
+    const float v __attribute__((vector_size(16))) = {x, x, x, x};
+    whole = __builtin_ia32_cvttss2si(v);
+#endif
+    return whole;
+#else
+    return x > (urf_real)-2147483648.0 && x < (urf_real)2147483648.0 ? (int)x : -2147483647 - 1;
+#endif
+}
+#endif
+
+//: urf_floor
+#if URF_VECTOR && defined(__x86_64__) && !defined(__SSE4_1__)
+URF_INLINE urf_real urf_floor(urf_real x)
+{
+    if (__builtin_expect(x >= 0 && x < 8388608, 1))
+        return (urf_real)(int)x;
+    return URF_MATH(floor)(x);
+}
+#else
+#define urf_floor URF_MATH(floor)
+#endif
+
+//: urf_fmod
+// A wrapping phase needs at most one subtraction, which is exact.
+URF_INLINE urf_real urf_fmod(urf_real a, urf_real b)
+{
+    if (a >= 0 && a < b)
+        return a;
+    return a >= b && a < b + b ? a - b : URF_MATH(fmod)(a, b);
+}
+
+//: urf_tanh
+#if URF_VECTOR
+#define urf_tanh urf_fast_tanh
+#else
+#define urf_tanh URF_MATH(tanh)
+#endif
+
+//: urf_watch
+// Takes note of a control's value, and says whether it is new. Bits are compared, because with
+// -ffast-math a NaN may equal anything.
+URF_INLINE unsigned urf_watch(FAUSTFLOAT *seen, const FAUSTFLOAT *zone)
+{
+    const FAUSTFLOAT value = *zone;
+    const unsigned is_new = memcmp(seen, &value, sizeof value) != 0;
+    *seen = value;
+    return is_new;
+}
+
+//: urf_sound urf_sound_part
+// The layout of Faust's Soundfile, which the host owns.
+typedef struct {
+    urf_real **channels;
+    int *lengths, *rates, *offsets;
+} urf_sound;
+#define urf_sound_part(part) urf_mini(urf_maxi(part, 0), 255)
+
+//: urf_sound_length urf_sound_rate urf_sound_frame
+// Until the host has loaded it, a soundfile is a short silence.
+URF_INLINE int urf_sound_length(const void *zone, int part)
+{
+    return zone ? ((const urf_sound *)zone)->lengths[urf_sound_part(part)] : 1024;
+}
+URF_INLINE int urf_sound_rate(const void *zone, int part)
+{
+    return zone ? ((const urf_sound *)zone)->rates[urf_sound_part(part)] : 44100;
+}
+URF_INLINE urf_real urf_sound_frame(const void *zone, int channel, int part, int frame)
+{
+    const urf_sound *sound = (const urf_sound *)zone;
+    part = urf_sound_part(part);
+    if (!sound || sound->lengths[part] < 1)
+        return 0;
+    frame = urf_mini(urf_maxi(frame, 0), sound->lengths[part] - 1);
+    return sound->channels[channel][sound->offsets[part] + frame];
+}
+
+//: urf_glue
+#if !defined(CINTERFACE_H) && !defined(URFAUST_GLUE)
+#define URFAUST_GLUE
+// As in faust/gui/CInterface.h.
+typedef struct {
+    void *uiInterface;
+    void (*openTabBox)(void *, const char *);
+    void (*openHorizontalBox)(void *, const char *);
+    void (*openVerticalBox)(void *, const char *);
+    void (*closeBox)(void *);
+    void (*addButton)(void *, const char *, FAUSTFLOAT *);
+    void (*addCheckButton)(void *, const char *, FAUSTFLOAT *);
+    void (*addVerticalSlider)(void *, const char *, FAUSTFLOAT *, FAUSTFLOAT, FAUSTFLOAT,
+                              FAUSTFLOAT, FAUSTFLOAT);
+    void (*addHorizontalSlider)(void *, const char *, FAUSTFLOAT *, FAUSTFLOAT, FAUSTFLOAT,
+                                FAUSTFLOAT, FAUSTFLOAT);
+    void (*addNumEntry)(void *, const char *, FAUSTFLOAT *, FAUSTFLOAT, FAUSTFLOAT, FAUSTFLOAT,
+                        FAUSTFLOAT);
+    void (*addHorizontalBargraph)(void *, const char *, FAUSTFLOAT *, FAUSTFLOAT, FAUSTFLOAT);
+    void (*addVerticalBargraph)(void *, const char *, FAUSTFLOAT *, FAUSTFLOAT, FAUSTFLOAT);
+    void (*addSoundfile)(void *, const char *, const char *, struct Soundfile **);
+    void (*declare)(void *, FAUSTFLOAT *, const char *, const char *);
+} UIGlue;
+typedef struct {
+    void *metaInterface;
+    void (*declare)(void *, const char *, const char *);
+} MetaGlue;
+#endif

@@ -1,0 +1,110 @@
+// The ranges of signals. Each follows from those of the operands when the signal is made; inside
+// its own loop a feedback signal is unbounded.
+#include "compiler/signal/signal.h"
+
+#include <math.h>
+
+enum belief { ASSUMED, PROVED };
+
+static struct range range_of(const struct signal *signal, enum belief belief)
+{
+    return belief == PROVED ? signal->proved : signal->assumed;
+}
+
+static struct range operation_range(const struct signal *signal, enum belief belief)
+{
+    const struct primitive_info *info = &primitives[signal->is.primitive];
+    struct range operands[3] = {range_all(), range_all(), range_all()};
+    for (uint32_t i = 0; i < signal->count && i < COUNT_OF(operands); i++)
+        operands[i] = range_of(signal->operands[i], belief);
+    if (signal_is(signal, PRIMITIVE_MULTIPLY) && signal->operands[0] == signal->operands[1])
+        operands[0] = operands[1] = range_abs(operands);
+    // Rounding in single precision may carry a value just past its bound, and over an integer.
+    if (signal_is(signal, PRIMITIVE_INT) || signal_is(signal, PRIMITIVE_FLOOR))
+        operands[0].high *= operands[0].high > 0 ? 1 + 4e-7 : 1;
+    if (signal_is(signal, PRIMITIVE_ASSERTBOUNDS) && belief == ASSUMED) {
+        double low = fmax(operands[0].low, operands[2].low);
+        return (struct range){low, fmax(low, fmin(operands[1].high, operands[2].high))};
+    }
+    if (signal_is(signal, PRIMITIVE_ASSERTBOUNDS))
+        return operands[2];
+    if (signal_is(signal, PRIMITIVE_CONTROL))
+        return range_join(operands[0], (struct range){0, 0});
+    if (info->range)
+        return info->range(operands);
+    if (!info->fold_unary)
+        return operands[0];
+    return range_monotonic(info->fold_unary, operands[0],
+                           info->domain.low < info->domain.high ? info->domain : range_all());
+}
+
+static struct range waveform_range(const struct waveform *waveform)
+{
+    struct range range = {waveform->values[0], waveform->values[0]};
+    for (int i = 1; i < waveform->count; i++)
+        range = range_join(range, (struct range){waveform->values[i], waveform->values[i]});
+    return range;
+}
+
+static struct range widget_range(const struct widget *widget)
+{
+    return range_join(
+        (struct range){widget->init, widget->init},
+        (struct range){fmin(widget->min, widget->max), fmax(widget->min, widget->max)});
+}
+
+static struct range find_range(const struct signal *signal, enum belief belief)
+{
+    struct signal *const *operands = signal->operands;
+    switch ((enum signal_kind)signal->is.kind) {
+    case SIGNAL_CONSTANT:
+        return isnan(signal->is.value) ? range_all()
+                                       : (struct range){signal->is.value, signal->is.value};
+    case SIGNAL_INPUT: return signal->is.index < 0 ? range_all() : (struct range){-1, 1};
+    case SIGNAL_OPERATION: return operation_range(signal, belief);
+    case SIGNAL_FEEDBACK: return operands[0] ? range_of(operands[0], belief) : range_all();
+    case SIGNAL_DELAY: return range_join(range_of(operands[0], belief), (struct range){0, 0});
+    case SIGNAL_CONTROL: return widget_range(signal->is.control->widget);
+    case SIGNAL_SOUND: return signal->is.index < 0 ? range_all() : (struct range){-1, 1};
+    case SIGNAL_TABLE:
+        return signal->is.waveform ? waveform_range(signal->is.waveform)
+                                   : range_of(operands[0], belief);
+    case SIGNAL_WRITE:
+        return range_join(range_of(operands[0], belief), range_of(operands[2], belief));
+    case SIGNAL_METER:
+    case SIGNAL_READ: return range_of(operands[0], belief);
+    case SIGNAL_SAMPLE_RATE:
+    case SIGNAL_BLOCK_SIZE:
+    case SIGNAL_FOREIGN:
+    case SIGNAL_WAVEFORM: break;
+    }
+    return range_all();
+}
+
+static struct range whole(struct range range)
+{
+    return (struct range){trunc(range.low), trunc(range.high)};
+}
+
+bool signal_may_wrap(const struct signal *signal)
+{
+    struct range exact = find_range(signal, PROVED);
+    return exact.low < INT32_MIN || exact.high > INT32_MAX;
+}
+
+void signal_bound(struct signal *signal)
+{
+    signal->assumed = find_range(signal, ASSUMED);
+    signal->proved = range_all();
+    if (signal->type != TYPE_INT)
+        return;
+    signal->assumed = whole(signal->assumed);
+    signal->proved = whole(find_range(signal, PROVED));
+    if (signal->proved.low < INT32_MIN || signal->proved.high > INT32_MAX)
+        signal->proved = (struct range){INT32_MIN, INT32_MAX};
+}
+
+double signal_longest_delay(const struct signal *delay)
+{
+    return delay->is.index + (delay->count > 1 ? fmax(0, delay->operands[1]->assumed.high) : 0);
+}

@@ -1,0 +1,225 @@
+// Spells out `control(x, c)`: while c is 0, the result holds and all state that only x needs is
+// frozen. Each signal learns the conditions under which something needs it; then its state is
+// rebuilt to advance only under those. What is left is ordinary selects and feedback.
+#include "compiler/signal/program.h"
+
+#include <math.h>
+
+enum { LONGEST_HOLD_CHAIN = 4 };
+
+// A conjunction of conditions. Interned; NULL is always true.
+struct guard {
+    const struct guard *outer;
+    struct signal *condition;
+};
+
+// A signal is needed when any of its guards holds.
+typedef ARRAY(const struct guard *) guard_list;
+
+struct conditioner {
+    struct rewrite rewrite;
+    guard_list *needs;     // By position.
+    struct signal **holds; // By position: the signal, frozen while it is not needed.
+    struct map guards, tables;
+};
+
+static bool mentions(const struct guard *guard, const struct signal *condition)
+{
+    while (guard && guard->condition != condition)
+        guard = guard->outer;
+    return guard;
+}
+
+static bool implies(struct context *context, const struct guard *narrow, const struct guard *wide)
+{
+    context_step(context);
+    while (wide && mentions(narrow, wide->condition))
+        wide = wide->outer;
+    return !wide;
+}
+
+static const struct guard *narrowed(struct conditioner *conditioner, const struct guard *outer,
+                                    struct signal *condition)
+{
+    if (mentions(outer, condition))
+        return outer;
+    struct context *context = conditioner->rewrite.graph->context;
+    struct guard guard = {outer, condition};
+    void **slot = map_slot(context, &conditioner->guards, &guard, sizeof guard);
+    if (!*slot)
+        *slot = context_copy(context, &guard, sizeof guard);
+    return *slot;
+}
+
+static void need(struct conditioner *conditioner, const struct signal *signal,
+                 const struct guard *guard)
+{
+    struct context *context = conditioner->rewrite.graph->context;
+    guard_list *guards = &conditioner->needs[signal->position];
+    context_step(context);
+    for (size_t i = 0; i < guards->count; i++)
+        if (implies(context, guard, guards->items[i]))
+            return;
+    size_t kept = 0;
+    for (size_t i = 0; i < guards->count; i++)
+        if (!implies(context, guards->items[i], guard))
+            guards->items[kept++] = guards->items[i];
+    guards->count = kept;
+    PUSH(context, *guards, guard);
+    // Conditions come first, so that a signal that its own condition needs is not guarded by it.
+    for (uint32_t i = signal->is.kind == SIGNAL_TABLE ? 0 : signal->count; i-- > 0;) {
+        bool is_guarded = signal_is(signal, PRIMITIVE_CONTROL) && i == 0;
+        need(conditioner, signal->operands[i],
+             is_guarded ? narrowed(conditioner, guard, signal->operands[1]) : guard);
+    }
+}
+
+static struct signal *is_true(struct rewrite *rewrite, struct signal *condition)
+{
+    struct signal *image = rewrite_image(rewrite, condition);
+    return signal_binary(rewrite->graph, PRIMITIVE_NOT_EQUAL, image,
+                         signal_constant(rewrite->graph, TYPE_INT, 0));
+}
+
+static bool is_always_needed(const struct conditioner *conditioner, const struct signal *signal)
+{
+    return !conditioner->needs[signal->position].items[0];
+}
+
+// 1 while the signal is needed, otherwise 0.
+static struct signal *is_needed(struct conditioner *conditioner, const struct signal *signal)
+{
+    struct graph *graph = conditioner->rewrite.graph;
+    const guard_list *guards = &conditioner->needs[signal->position];
+    struct signal *any = NULL;
+    for (size_t i = 0; i < guards->count; i++) {
+        struct signal *all = NULL;
+        for (const struct guard *guard = guards->items[i]; guard; guard = guard->outer) {
+            struct signal *one = is_true(&conditioner->rewrite, guard->condition);
+            all = all ? signal_binary(graph, PRIMITIVE_AND, all, one) : one;
+        }
+        all = all ? all : signal_constant(graph, TYPE_INT, 1);
+        any = any ? signal_binary(graph, PRIMITIVE_OR, any, all) : all;
+    }
+    return any;
+}
+
+static struct signal *hold(struct graph *graph, struct signal *value, struct signal *running)
+{
+    struct signal *held = signal_feedback(graph, value->type, false);
+    signal_define(graph, held,
+                  signal_select(graph, running, signal_delay(graph, held, 1, NULL), value));
+    return held;
+}
+
+// A long frozen delay is a table with a clock of its own.
+static struct signal *frozen_line(struct graph *graph, struct signal *source,
+                                  struct signal *running, struct signal *amount, double longest)
+{
+    int size = 1 << (int)ceil(log2(longest + 1));
+    struct signal *mask = signal_constant(graph, TYPE_INT, size - 1);
+    struct signal *clock = signal_feedback(graph, TYPE_INT, false);
+    struct signal *now = signal_delay(graph, clock, 1, NULL);
+    signal_define(graph, clock, signal_binary(graph, PRIMITIVE_ADD, now, running));
+    struct signal *zero = signal_constant(graph, source->type, 0);
+    struct signal *operands[] = {
+        signal_make(graph,
+                    (struct signal_shape){SIGNAL_TABLE, .index = size, .primitive = TABLE_IS_STATE},
+                    1, &zero),
+        signal_binary(graph, PRIMITIVE_AND, now, mask), source, running};
+    struct signal *then = signal_binary(graph, PRIMITIVE_SUBTRACT, now, amount);
+    return signal_read(graph,
+                       signal_make(graph, (struct signal_shape){.kind = SIGNAL_WRITE}, 4, operands),
+                       signal_binary(graph, PRIMITIVE_AND, then, mask));
+}
+
+static struct signal *frozen_delay(struct conditioner *conditioner, const struct signal *delay)
+{
+    struct graph *graph = conditioner->rewrite.graph;
+    struct signal **operands = rewrite_operands(&conditioner->rewrite, delay),
+                  *source = operands[0];
+    const struct signal *original = delay->operands[0];
+    struct signal *running = is_needed(conditioner, original);
+    int samples = delay->is.index;
+    if (samples) {
+        struct signal **held = &conditioner->holds[original->position];
+        if (!*held)
+            *held = original->is.kind == SIGNAL_FEEDBACK ? source : hold(graph, source, running);
+        source = signal_delay(graph, *held, 1, NULL);
+        samples--;
+    }
+    for (; delay->count == 1 && samples && samples < LONGEST_HOLD_CHAIN; samples--)
+        source = signal_delay(graph, hold(graph, source, running), 1, NULL);
+    if (delay->count == 1 && !samples)
+        return source;
+    struct signal *amount = signal_constant(graph, TYPE_INT, samples);
+    double longest = signal_longest_delay(delay);
+    if (delay->count > 1)
+        amount = signal_binary(graph, PRIMITIVE_ADD, amount,
+                               signal_clamp(graph, operands[1], 0, (int)longest - delay->is.index));
+    return frozen_line(graph, source, running, amount, longest);
+}
+
+static struct signal *freeze(struct rewrite *rewrite, struct signal *signal)
+{
+    struct conditioner *conditioner = (struct conditioner *)rewrite;
+    struct graph *graph = rewrite->graph;
+    if (signal->is.kind == SIGNAL_TABLE)
+        return map_find(&conditioner->tables, &signal->id, sizeof signal->id);
+    if (signal_is(signal, PRIMITIVE_CONTROL)) {
+        struct signal *open = is_true(rewrite, signal->operands[1]);
+        if (!is_always_needed(conditioner, signal))
+            open = signal_binary(graph, PRIMITIVE_AND, is_needed(conditioner, signal), open);
+        return hold(graph, rewrite_operand(rewrite, signal, 0), open);
+    }
+    if (signal->is.kind == SIGNAL_DELAY && !is_always_needed(conditioner, signal->operands[0]))
+        return frozen_delay(conditioner, signal);
+    bool has_state = signal->is.kind == SIGNAL_FEEDBACK || signal->is.kind == SIGNAL_WRITE ||
+                     (signal->is.kind == SIGNAL_METER && signal->rate == RATE_AUDIO);
+    if (!has_state || is_always_needed(conditioner, signal))
+        return rewrite_copy(rewrite, signal);
+
+    struct signal **operands = rewrite_operands(rewrite, signal);
+    struct signal *running = is_needed(conditioner, signal);
+    if (signal->is.kind == SIGNAL_WRITE)
+        return signal_make(graph, signal->is, 4,
+                           (struct signal *[]){operands[0], operands[1], operands[2], running});
+    if (signal->is.kind == SIGNAL_METER)
+        return signal_make(graph, signal->is, 1,
+                           (struct signal *[]){hold(graph, operands[0], running)});
+    return signal_select(graph, running,
+                         signal_delay(graph, rewrite_shell(rewrite, signal), 1, NULL), operands[0]);
+}
+
+// A table's filler has state of its own, so it is a program by itself here.
+static void condition_tables(struct conditioner *conditioner, const signal_list *roots)
+{
+    struct graph *graph = conditioner->rewrite.graph;
+    signal_list walk = signal_walk(graph, roots, false);
+    for (size_t i = 0; i < walk.count; i++) {
+        struct signal *table = walk.items[i], *image = table;
+        if (table->is.kind != SIGNAL_TABLE)
+            continue;
+        if (table->count) {
+            struct signal *filler = table->operands[0];
+            signal_condition(graph, &(signal_list){&filler, 1, 1});
+            image = signal_make(graph, table->is, 1, &filler);
+        }
+        *map_slot(graph->context, &conditioner->tables, &table->id, sizeof table->id) = image;
+    }
+}
+
+void signal_condition(struct graph *graph, signal_list *roots)
+{
+    if (!graph->has_conditions)
+        return;
+    struct conditioner conditioner = {.rewrite = {graph, .transform = freeze}};
+    condition_tables(&conditioner, roots);
+    signal_list walk = signal_walk(graph, roots, false);
+    conditioner.needs = NEW_ARRAY(graph->context, guard_list, walk.count);
+    conditioner.holds = NEW_ARRAY(graph->context, struct signal *, walk.count);
+    for (size_t i = 0; i < roots->count; i++)
+        need(&conditioner, roots->items[i], NULL);
+    rewrite_start(&conditioner.rewrite, &walk);
+    rewrite_roots(&conditioner.rewrite, roots);
+}

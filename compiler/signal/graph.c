@@ -1,0 +1,167 @@
+// Interning signals, and the rules for their types and rates.
+#include "compiler/signal/signal.h"
+
+#include <string.h>
+
+static enum type wider(enum type a, enum type b)
+{
+    return a > b ? a : b;
+}
+
+static enum type own_type(enum primitive primitive, struct signal *const *operands)
+{
+    switch (primitive) {
+    case PRIMITIVE_INT: return TYPE_INT;
+    case PRIMITIVE_SELECT2: return wider(operands[1]->type, operands[2]->type);
+    case PRIMITIVE_SELECT3:
+        return wider(operands[1]->type, own_type(PRIMITIVE_SELECT2, operands + 1));
+    case PRIMITIVE_PREFIX:
+    case PRIMITIVE_ENABLE: return wider(operands[0]->type, operands[1]->type);
+    case PRIMITIVE_ATTACH:
+    case PRIMITIVE_CONTROL: return operands[0]->type;
+    case PRIMITIVE_RDTABLE:
+    case PRIMITIVE_RWTABLE: return operands[1]->type;
+    case PRIMITIVE_ASSERTBOUNDS: return operands[2]->type;
+    default: return TYPE_REAL;
+    }
+}
+
+static enum type operation_type(struct signal_shape shape, struct signal *const *operands)
+{
+    const struct primitive_info *info = &primitives[shape.primitive];
+    const struct signal *last = operands[info->inputs - 1];
+    enum type widest = wider(operands[0]->type, last->type);
+    switch (info->typing) {
+    case TYPING_OWN: return wider((enum type)shape.type, own_type(shape.primitive, operands));
+    case TYPING_REAL: return wider(widest, TYPE_REAL);
+    case TYPING_INT:
+    case TYPING_COMPARE: return TYPE_INT;
+    case TYPING_PROMOTE: break;
+    }
+    bool is_root = shape.primitive == PRIMITIVE_POWER && last->is.kind == SIGNAL_CONSTANT &&
+                   last->is.value <= 0;
+    return is_root ? wider(widest, TYPE_REAL) : widest;
+}
+
+enum type signal_type(struct signal_shape shape, struct signal *const *operands)
+{
+    switch ((enum signal_kind)shape.kind) {
+    case SIGNAL_CONSTANT: return (enum type)shape.type;
+    case SIGNAL_INPUT:
+    case SIGNAL_CONTROL:
+    case SIGNAL_METER: return TYPE_REAL;
+    case SIGNAL_SAMPLE_RATE:
+    case SIGNAL_BLOCK_SIZE: return TYPE_INT;
+    case SIGNAL_OPERATION: return operation_type(shape, operands);
+    case SIGNAL_FOREIGN: return shape.foreign->result == 'i' ? TYPE_INT : TYPE_REAL;
+    case SIGNAL_SOUND: return shape.index < 0 ? TYPE_INT : TYPE_REAL;
+    case SIGNAL_WAVEFORM:
+    case SIGNAL_TABLE:
+        if (shape.waveform)
+            return shape.waveform->is_int ? TYPE_INT : TYPE_REAL;
+        return operands[0]->type;
+    case SIGNAL_FEEDBACK:
+    case SIGNAL_DELAY:
+    case SIGNAL_WRITE:
+    case SIGNAL_READ: return operands[0]->type;
+    }
+    return TYPE_REAL;
+}
+
+static enum rate least_rate(const struct signal *signal)
+{
+    switch ((enum signal_kind)signal->is.kind) {
+    case SIGNAL_CONSTANT: return RATE_CONSTANT;
+    case SIGNAL_SAMPLE_RATE:
+    case SIGNAL_OPERATION:
+    case SIGNAL_TABLE:
+    case SIGNAL_READ: return RATE_INIT;
+    case SIGNAL_BLOCK_SIZE:
+    case SIGNAL_CONTROL:
+    case SIGNAL_METER:
+    case SIGNAL_SOUND: return RATE_CONTROL;
+    case SIGNAL_FOREIGN:
+        if (signal->is.foreign->kind == FOREIGN_FUNCTION && !signal->count)
+            return RATE_AUDIO;
+        return signal->is.foreign->kind == FOREIGN_VARIABLE ? RATE_CONTROL : RATE_INIT;
+    case SIGNAL_INPUT:
+    case SIGNAL_FEEDBACK:
+    case SIGNAL_DELAY:
+    case SIGNAL_WAVEFORM:
+    case SIGNAL_WRITE: break;
+    }
+    return RATE_AUDIO;
+}
+
+static enum rate rate_of(const struct signal *signal)
+{
+    enum rate rate = least_rate(signal);
+    // A table's filler runs at init, and what is attached runs at its own rate.
+    uint32_t counted = signal_is(signal, PRIMITIVE_ATTACH) ? 1 : signal->count;
+    for (uint32_t i = 0; signal->is.kind != SIGNAL_TABLE && i < counted; i++)
+        rate = signal->operands[i]->rate > rate ? signal->operands[i]->rate : rate;
+    return rate;
+}
+
+static struct signal *allocate(struct graph *graph, struct signal_shape shape, uint32_t count)
+{
+    struct signal *signal =
+        context_alloc(graph->context, sizeof *signal + count * sizeof(struct signal *));
+    signal->is = shape;
+    signal->id = graph->count++;
+    signal->rank = graph->ranks++;
+    signal->origin = graph->origin;
+    signal->name = graph->name;
+    signal->count = count;
+    return signal;
+}
+
+struct signal *signal_make(struct graph *graph, struct signal_shape shape, uint32_t count,
+                           struct signal *const *operands)
+{
+    size_t size = sizeof shape + count * sizeof(uint32_t);
+    graph->key.items =
+        array_reserve(graph->context, graph->key.items, &graph->key.capacity, size, 1);
+    memcpy(graph->key.items, &shape, sizeof shape);
+    for (uint32_t i = 0; i < count; i++)
+        memcpy(graph->key.items + sizeof shape + i * sizeof(uint32_t), &operands[i]->id,
+               sizeof(uint32_t));
+    void **slot = map_slot(graph->context, &graph->interned, graph->key.items, size);
+    if (*slot)
+        return *slot;
+    struct signal *signal = *slot = allocate(graph, shape, count);
+    for (uint32_t i = 0; i < count; i++)
+        signal->operands[i] = operands[i];
+    if (!shape.is_raw) {
+        signal->type = signal_type(shape, signal->operands);
+        signal->rate = rate_of(signal);
+        signal_bound(signal);
+    }
+    return signal;
+}
+
+struct signal *signal_constant(struct graph *graph, enum type type, double value)
+{
+    value = type == TYPE_INT ? primitive_truncate(value) : value;
+    return signal_make(graph, (struct signal_shape){SIGNAL_CONSTANT, .type = type, .value = value},
+                       0, NULL);
+}
+
+struct signal *signal_feedback(struct graph *graph, enum type type, bool is_raw)
+{
+    struct signal *signal =
+        allocate(graph, (struct signal_shape){SIGNAL_FEEDBACK, .is_raw = is_raw}, 1);
+    signal->type = type;
+    signal->rate = RATE_AUDIO;
+    signal_bound(signal);
+    return signal;
+}
+
+void signal_define(struct graph *graph, struct signal *feedback, struct signal *definition)
+{
+    feedback->operands[0] =
+        feedback->is.is_raw ? definition : signal_cast(graph, definition, feedback->type);
+    feedback->rank = graph->ranks++;
+    if (!feedback->is.is_raw)
+        signal_bound(feedback);
+}

@@ -1,0 +1,159 @@
+#include "compiler/signal/interface.h"
+
+#include "compiler/base/diagnostic.h"
+
+#include <string.h>
+
+struct builder {
+    struct context *context;
+    struct item *top;
+    struct map groups, addresses;
+    int unnamed_meters[2];
+};
+
+static struct item *add_item(struct builder *builder, struct item *parent, const char *raw_label)
+{
+    struct item *item = NEW(builder->context, struct item);
+    item->raw_label = raw_label;
+    item->label = label_parse(builder->context, raw_label);
+    if (parent)
+        PUSH(builder->context, parent->items, item);
+    return item;
+}
+
+static struct item *group_item(struct builder *builder, const struct group *group)
+{
+    if (!group)
+        return builder->top;
+    context_step(builder->context);
+    void **slot = map_slot(builder->context, &builder->groups, &group, sizeof(struct group *));
+    if (!*slot) {
+        struct item *item =
+            add_item(builder, group_item(builder, group->parent), group->label->text);
+        item->kind = group->kind;
+        *slot = item;
+    }
+    return *slot;
+}
+
+static int by_raw_label(const void *left, const void *right)
+{
+    return strcmp((*(struct item *const *)left)->raw_label,
+                  (*(struct item *const *)right)->raw_label);
+}
+
+static bool is_meter(const struct item *item)
+{
+    return item->control && (item->control->widget->kind == WIDGET_HBARGRAPH ||
+                             item->control->widget->kind == WIDGET_VBARGRAPH);
+}
+
+static const char *address_of(struct context *context, const char *parent, const char *name)
+{
+    struct text address = {.context = context};
+    text_add(&address, parent);
+    text_add_char(&address, '/');
+    for (; *name; name++)
+        text_add_char(&address, (char)(strchr(" #*,?[]{}()", *name) ? '_' : *name));
+    return text_string(&address);
+}
+
+static void claim_address(struct builder *builder, const struct item *item)
+{
+    void **slot =
+        map_slot(builder->context, &builder->addresses, item->address, strlen(item->address));
+    const struct item *other = *slot;
+    *slot = (void *)item;
+    if (!other)
+        return;
+    diagnostic_error(builder->context, item->control->origin,
+                     "two different controls have the address '%s': give them different labels, or "
+                     "the same kind, metadata and numbers to make them one",
+                     item->address);
+    diagnostic_note(builder->context, source_blame(builder->context, other->control->origin)->span,
+                    "the other one is here");
+    context_abandon(builder->context);
+}
+
+static void finish(struct builder *builder, struct item *item, const char *parent_address)
+{
+    context_step(builder->context);
+    if (!*item->label.name && is_meter(item)) {
+        enum widget_kind kind = item->control->widget->kind;
+        item->label.name = text_format(builder->context, "%s%d", widget_spellings[kind],
+                                       builder->unnamed_meters[kind == WIDGET_VBARGRAPH]++);
+    } else if (!*item->label.name) {
+        item->label.name = "0x00";
+    }
+    item->address = address_of(builder->context, parent_address, item->label.name);
+    if (item->control && !is_meter(item))
+        claim_address(builder, item);
+    SORT(builder->context, item->items, by_raw_label);
+    for (size_t i = 0; i < item->items.count; i++)
+        finish(builder, item->items.items[i], item->address);
+}
+
+static int by_key(const void *left, const void *right)
+{
+    return strcmp(((const struct metadatum *)left)->key, ((const struct metadatum *)right)->key);
+}
+
+// The first value of a key counts. Further authors are contributors.
+static void gather_metadata(struct context *context, struct interface *interface,
+                            const struct declaration *declarations)
+{
+    ARRAY(struct metadatum) all = {0}, sorted = {0};
+    PUSH(context, all, (struct metadatum){"name", interface->name});
+    PUSH(context, all, (struct metadatum){"filename", interface->file_name});
+    for (; declarations; declarations = declarations->next)
+        PUSH(context, all, (struct metadatum){declarations->key, declarations->value});
+    while (all.count)
+        PUSH(context, sorted, all.items[--all.count]);
+    SORT(context, sorted, by_key);
+    for (size_t i = 0; i < sorted.count; i++) {
+        struct metadatum datum = sorted.items[i];
+        bool is_repeat = i && !strcmp(datum.key, sorted.items[i - 1].key);
+        if (is_repeat && strcmp(datum.key, "author") != 0)
+            continue;
+        if (!strcmp(datum.key, "name"))
+            interface->name = datum.value;
+        PUSH(context, interface->metadata,
+             (struct metadatum){is_repeat ? "contributor" : datum.key, datum.value});
+    }
+}
+
+struct interface interface_build(const struct program *program,
+                                 const struct declaration *declarations)
+{
+    struct context *context = program->graph->context;
+    struct interface interface = {.file_name = source_base_name(context->sources.items[0]->path)};
+    const char *suffix = strrchr(interface.file_name, '.');
+    interface.name =
+        suffix ? context_copy(context, interface.file_name, (size_t)(suffix - interface.file_name))
+               : interface.file_name;
+    gather_metadata(context, &interface, declarations);
+
+    struct builder builder = {.context = context};
+    builder.top = add_item(&builder, NULL, interface.name);
+    for (size_t i = 0; i < program->controls.count; i++) {
+        const struct control *control = program->controls.items[i];
+        add_item(&builder, group_item(&builder, control->group), control->label->text)->control =
+            control;
+    }
+    interface.root = builder.top;
+    if (builder.top->items.count == 1 && !builder.top->items.items[0]->control) {
+        interface.root = builder.top->items.items[0];
+        if (!*interface.root->raw_label)
+            interface.root->label.name = builder.top->label.name;
+    }
+    finish(&builder, interface.root, "");
+    return interface;
+}
+
+const char *interface_url(const struct item *item)
+{
+    for (size_t i = 0; i < item->label.metadata.count; i++)
+        if (!strcmp(item->label.metadata.items[i].key, "url"))
+            return item->label.metadata.items[i].value;
+    return item->label.name;
+}

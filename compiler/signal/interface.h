@@ -1,0 +1,30 @@
+// What a host sees of a program besides its sound: the tree of controls, and the metadata.
+#ifndef URFAUST_SIGNAL_INTERFACE_H
+#define URFAUST_SIGNAL_INTERFACE_H
+
+#include "compiler/signal/program.h"
+
+// A widget, or a group of items.
+struct item {
+    const struct control *control; // NULL for a group.
+    enum group_kind kind;
+    const char *raw_label;
+    struct label label;
+    const char *address; // As in OSC: "/root/group/name".
+    ARRAY(struct item *) items;
+};
+
+struct interface {
+    const char *name, *file_name;
+    ARRAY(struct metadatum) metadata;
+    struct item *root;
+};
+
+// Fails if two controls that the user can move share an address.
+struct interface interface_build(const struct program *program,
+                                 const struct declaration *declarations);
+
+// The `url` of a soundfile's label, or its name.
+const char *interface_url(const struct item *item);
+
+#endif

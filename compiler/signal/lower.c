@@ -1,0 +1,80 @@
+// The last pass on signals. It lists the controls, takes meters and attachments out of the flow of
+// values, and clamps every delay amount and table index that is not proved to be in range.
+#include "compiler/signal/program.h"
+
+#include <math.h>
+
+static struct signal *clamp_index(struct graph *graph, const struct signal *table,
+                                  struct signal *index)
+{
+    if (table->is.kind == SIGNAL_WRITE)
+        table = table->operands[0];
+    return signal_clamp(graph, index, 0, table->is.index - 1);
+}
+
+static struct signal *lower(struct rewrite *rewrite, struct signal *signal)
+{
+    struct graph *graph = rewrite->graph;
+    if (signal->is.kind == SIGNAL_METER || signal_is(signal, PRIMITIVE_ATTACH))
+        return rewrite_operand(rewrite, signal, 0);
+    if (signal_is(signal, PRIMITIVE_ASSERTBOUNDS))
+        return rewrite_operand(rewrite, signal, 2);
+    if (!signal->count)
+        return signal;
+    struct signal **operands = rewrite_operands(rewrite, signal);
+    if (signal->is.kind == SIGNAL_READ || signal->is.kind == SIGNAL_WRITE)
+        operands[1] = clamp_index(graph, operands[0], operands[1]);
+    if (signal->is.kind == SIGNAL_DELAY && signal->count > 1)
+        operands[1] =
+            signal_clamp(graph, operands[1], 0,
+                         (int)fmin(signal_longest_delay(signal), LIMIT_CELLS) - signal->is.index);
+    return signal_rebuild(graph, signal, operands);
+}
+
+static void list_control(struct program *program, struct control *control)
+{
+    if ((size_t)control->index < program->controls.count &&
+        program->controls.items[control->index] == control)
+        return;
+    control->index = (int)program->controls.count;
+    PUSH(program->graph->context, program->controls, control);
+}
+
+struct program signal_lower(struct graph *graph, int inputs, signal_list *outputs)
+{
+    struct context *context = graph->context;
+    struct program program = {graph, inputs, .outputs = *outputs};
+    signal_list walk = signal_walk(graph, outputs, true), shown = {0};
+    bool has_attachments = false;
+    for (size_t i = 0; i < walk.count; i++) {
+        struct signal *signal = walk.items[i];
+        has_attachments |= signal_is(signal, PRIMITIVE_ATTACH);
+        if (signal->is.kind == SIGNAL_CONTROL || signal->is.kind == SIGNAL_SOUND)
+            list_control(&program, signal->is.control);
+        if (signal->is.kind == SIGNAL_FOREIGN)
+            PUSH(context, program.foreigns, signal);
+        if (signal->is.kind == SIGNAL_METER) {
+            struct control *own = context_copy(context, signal->is.control, sizeof *own);
+            list_control(&program, own);
+            PUSH(context, program.meters, (struct meter){own, NULL});
+            PUSH(context, shown, signal);
+        }
+    }
+    if (has_attachments) {
+        signal_list running = signal_walk(graph, outputs, false);
+        for (size_t i = 0; i < running.count; i++)
+            if (running.items[i]->is.kind == SIGNAL_FOREIGN &&
+                running.items[i]->is.foreign->kind == FOREIGN_FUNCTION)
+                PUSH(context, program.effects, running.items[i]);
+        walk = signal_walk(graph, outputs, true);
+    }
+
+    struct rewrite rewrite = {graph, .transform = lower};
+    rewrite_start(&rewrite, &walk);
+    rewrite_roots(&rewrite, &program.outputs);
+    rewrite_roots(&rewrite, &shown);
+    rewrite_roots(&rewrite, &program.effects);
+    for (size_t i = 0; i < shown.count; i++)
+        program.meters.items[i].value = shown.items[i];
+    return program;
+}

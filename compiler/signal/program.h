@@ -1,0 +1,45 @@
+// The passes from a diagram to a program, in the order in which they run.
+#ifndef URFAUST_SIGNAL_PROGRAM_H
+#define URFAUST_SIGNAL_PROGRAM_H
+
+#include "compiler/signal/signal.h"
+
+// What the scheduler gets. No meter, attach, condition or bound is left among its signals, and
+// every delay amount and table index is proved to be in range.
+struct program {
+    struct graph *graph;
+    int inputs;
+    signal_list outputs;
+    ARRAY(struct control *) controls;
+    ARRAY(struct meter {
+        const struct control *control;
+        struct signal *value;
+    })
+    meters;
+    signal_list effects; // Foreign calls, to be made even where only `attach` keeps them.
+    ARRAY(const struct signal *) foreigns;
+};
+
+// propagate.c: from boxes to raw signals.
+struct propagator *propagator_new(struct graph *graph);
+signal_list signal_propagate(struct propagator *propagator, struct box *box);
+// Folds constants and nothing else, since types are not known yet.
+struct signal *signal_raw_operation(struct graph *graph, enum primitive primitive,
+                                    struct signal *const *operands);
+
+// oracle.c: tells the evaluator which boxes are constants.
+struct constant_oracle signal_oracle(struct graph *graph, struct propagator *propagator);
+
+// Each of these replaces the roots.
+void signal_simplify(struct graph *graph, signal_list *roots);    // Raw to typed.
+void signal_check(struct graph *graph, const signal_list *roots); // Reports what cannot run.
+void signal_condition(struct graph *graph, signal_list *roots);   // Spells out `control`.
+void signal_regroup(struct graph *graph, signal_list *roots);     // Sums and products, by rate.
+
+// lower.c
+struct program signal_lower(struct graph *graph, int inputs, signal_list *outputs);
+
+// estimate.c: a slow signal's value at 48 kHz with the controls at rest, or NaN if it is unknown.
+double signal_estimate(struct graph *graph, struct map *known, const struct signal *signal);
+
+#endif

@@ -1,0 +1,174 @@
+// Signals: what flows on each wire, as a hash-consed graph.
+//
+// Propagation makes raw signals, which mirror the primitives. Simplification turns them into typed
+// ones, whose constructors below fold constants, insert casts and work out rates and ranges.
+//
+// A feedback signal is the one kind that gets its operand late. Every cycle passes through a delay
+// of at least one sample on such a signal, and without those edges `rank` is a topological order.
+#ifndef URFAUST_SIGNAL_SIGNAL_H
+#define URFAUST_SIGNAL_SIGNAL_H
+
+#include "compiler/base/components.h"
+#include "compiler/box/box.h"
+#include "compiler/syntax/label.h"
+
+// Wide is double in either precision. The scheduler uses it for coefficients that it derives.
+enum type { TYPE_INT, TYPE_REAL, TYPE_WIDE };
+
+// When a value is computed: at compile time, at init, once a block, or once a frame.
+enum rate { RATE_CONSTANT, RATE_INIT, RATE_CONTROL, RATE_AUDIO };
+
+enum signal_kind {
+    SIGNAL_CONSTANT, // value
+    SIGNAL_INPUT,    // index, the channel; negative for a parameter that is not bound yet
+    SIGNAL_SAMPLE_RATE,
+    SIGNAL_BLOCK_SIZE,
+    SIGNAL_OPERATION, // primitive; its operands
+    SIGNAL_FOREIGN,   // foreign; its arguments
+    SIGNAL_FEEDBACK,  // the signal that it equals
+    SIGNAL_DELAY,     // the source, and maybe an amount; index samples are added to that
+    SIGNAL_CONTROL,   // control
+    SIGNAL_METER,     // control; the value shown and passed on
+    SIGNAL_SOUND,     // control; index, a channel or a sound_field; the part, and maybe a frame
+    SIGNAL_WAVEFORM,  // waveform: its values, over and over. Always raw.
+    SIGNAL_TABLE,     // index, the size; a waveform, or else the signal that fills it
+    SIGNAL_WRITE,     // a table, an index, a value, and maybe a condition: the table after that
+    SIGNAL_READ       // a table or a write, and an index
+};
+
+// In a table's `primitive`: it serves as a delay line, and is cleared with the other state.
+enum { TABLE_IS_STATE = 1 };
+
+enum sound_field { SOUND_LENGTH = -2, SOUND_RATE = -1 };
+
+// A widget in its place. Interned, except that each meter gets its own in the end.
+struct control {
+    const struct widget *widget;
+    const struct group *group;
+    const struct symbol *label; // Without the path, with the metadata.
+    const struct origin *origin;
+    int index; // In the program's list of controls.
+};
+
+// With the operands, what makes a signal the signal it is. It has no padding.
+struct signal_shape {
+    uint8_t kind;      // enum signal_kind
+    uint8_t primitive; // enum primitive
+    uint8_t type;      // enum type
+    bool is_raw;
+    int32_t index;
+    union {
+        double value;
+        const struct foreign *foreign;
+        struct control *control;
+        const struct waveform *waveform;
+    };
+};
+
+struct signal {
+    struct signal_shape is;
+    enum type type; // For a raw signal, unknown until simplification starts.
+    enum rate rate;
+    uint32_t id, rank;
+    uint32_t position, walk; // Its place in the latest walk that found it, and that walk's number.
+    // `assumed` takes it that inputs lie in -1..1, controls keep their bounds and ints do not wrap:
+    // it sizes buffers. `proved` holds whatever happens, and says nothing about reals.
+    struct range assumed, proved;
+    const struct origin *origin;
+    const struct symbol *name; // Of the definition that it comes from, if any.
+    uint32_t count;
+    struct signal *operands[];
+};
+
+typedef ARRAY(struct signal *) signal_list;
+
+struct graph {
+    struct context *context;
+    struct map interned;
+    ARRAY(char) key;
+    uint32_t count, ranks, walks;
+    const struct origin *origin; // New signals are said to come from here...
+    const struct symbol *name;   // ...and from this definition.
+    bool has_conditions;
+};
+
+// graph.c: interning, with no simplification.
+struct signal *signal_make(struct graph *graph, struct signal_shape shape, uint32_t count,
+                           struct signal *const *operands);
+struct signal *signal_constant(struct graph *graph, enum type type, double value);
+struct signal *signal_feedback(struct graph *graph, enum type type, bool is_raw);
+void signal_define(struct graph *graph, struct signal *feedback, struct signal *definition);
+// The type that follows from the operands' types.
+enum type signal_type(struct signal_shape shape, struct signal *const *operands);
+
+// build.c: typed signals, simplified.
+struct signal *signal_cast(struct graph *graph, struct signal *signal, enum type type);
+struct signal *signal_operation(struct graph *graph, enum primitive primitive,
+                                struct signal *const *operands);
+struct signal *signal_unary(struct graph *graph, enum primitive primitive, struct signal *operand);
+struct signal *signal_binary(struct graph *graph, enum primitive primitive, struct signal *left,
+                             struct signal *right);
+struct signal *signal_select(struct graph *graph, struct signal *selector, struct signal *if_zero,
+                             struct signal *otherwise);
+// The source delayed by `samples` plus the amount, which may be NULL.
+struct signal *signal_delay(struct graph *graph, struct signal *source, int samples,
+                            struct signal *amount);
+struct signal *signal_read(struct graph *graph, struct signal *table, struct signal *index);
+struct signal *signal_clamp(struct graph *graph, struct signal *integer, int low, int high);
+// A typed signal like this one, on other operands.
+struct signal *signal_rebuild(struct graph *graph, const struct signal *signal,
+                              struct signal *const *operands);
+
+// bounds.c: sets the two ranges of a new typed signal.
+void signal_bound(struct signal *signal);
+// Whether an operation on ints can leave their range.
+bool signal_may_wrap(const struct signal *signal);
+// The most samples that a delay can reach back, as assumed.
+double signal_longest_delay(const struct signal *delay);
+
+static inline bool signal_is(const struct signal *signal, enum primitive primitive)
+{
+    return signal->is.kind == SIGNAL_OPERATION && signal->is.primitive == primitive;
+}
+
+static inline bool signal_equals(const struct signal *signal, double value)
+{
+    return signal->is.kind == SIGNAL_CONSTANT && signal->is.value == value;
+}
+
+// Whether this is the kind of edge that closes a cycle.
+static inline bool signal_looks_back(const struct signal *signal, uint32_t operand)
+{
+    return signal->is.kind == SIGNAL_DELAY && operand == 0 && signal->is.index > 0 &&
+           signal->operands[0]->is.kind == SIGNAL_FEEDBACK;
+}
+
+// walk.c: all that the roots reach, by rank. Each signal's `position` is its place in the list,
+// until the next walk.
+signal_list signal_walk(struct graph *graph, const signal_list *roots, bool into_tables);
+// The components of the latest walk, by position, leaving out delays of `cut` samples or more.
+struct components signal_components(struct graph *graph, const signal_list *walk, int cut);
+
+// Rebuilds the signals of the latest walk, on demand and each once. A pass embeds one of these.
+struct rewrite {
+    struct graph *graph;
+    // Gives the image of any signal, and for a feedback signal the image of its operand.
+    struct signal *(*transform)(struct rewrite *rewrite, struct signal *signal);
+    struct signal **images,
+        **shells; // By position. A shell is a feedback image, yet to be defined.
+    signal_list waiting;
+};
+
+void rewrite_start(struct rewrite *rewrite, const signal_list *walk);
+struct signal *rewrite_image(struct rewrite *rewrite, struct signal *signal);
+// The image that a delay of this feedback signal may read before the signal is defined.
+struct signal *rewrite_shell(struct rewrite *rewrite, struct signal *feedback);
+struct signal *rewrite_operand(struct rewrite *rewrite, const struct signal *signal,
+                               uint32_t index);
+struct signal **rewrite_operands(struct rewrite *rewrite, const struct signal *signal);
+// The transform that changes nothing but the operands.
+struct signal *rewrite_copy(struct rewrite *rewrite, struct signal *signal);
+// Replaces each root by its image, and closes every cycle.
+void rewrite_roots(struct rewrite *rewrite, signal_list *roots);
+
+#endif
