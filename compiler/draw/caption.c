@@ -182,7 +182,7 @@ static void label_as_used(struct context *context, struct part *part, struct spa
         part->arguments = caption_shorten(context, text + length, SMALL_SIZE, ARGUMENTS_WIDTH);
 }
 
-// Its pins are named as the inputs are inside.
+// Its pins are named as the inputs are inside, but a scrap of a lone argument would add nothing.
 static void label_folded(struct context *context, struct part *part)
 {
     part->label = caption_name(part->box);
@@ -191,8 +191,10 @@ static void label_folded(struct context *context, struct part *part)
         label_as_used(context, part, use->span);
     for (int i = 0; i < part->input_count; i++) {
         const char *name = part->inner->parts.items[i]->outputs[0].net->name;
-        if (name)
-            part->inputs[i].label = caption_shorten(context, name, SMALL_SIZE, PIN_LABEL_WIDTH);
+        const char *shown =
+            name ? caption_shorten(context, name, SMALL_SIZE, PIN_LABEL_WIDTH) : NULL;
+        if (shown == name || !part->arguments || part->input_count > part->box->inputs + 1)
+            part->inputs[i].label = shown;
     }
 }
 
@@ -217,7 +219,8 @@ void caption_part(struct context *context, struct part *part, const struct sheet
         break;
     }
     if (part->label)
-        part->label = caption_shorten(context, part->label, LABEL_SIZE, LABEL_WIDTH);
+        part->label = caption_shorten(context, part->label, LABEL_SIZE,
+                                      part->kind == PART_FRAME ? 2 * LABEL_WIDTH : LABEL_WIDTH);
 }
 
 static void number_terminals(struct context *context, struct part **parts, int count,

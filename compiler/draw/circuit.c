@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-enum { MOST_ATTEMPTS = 32 };
+enum { MOST_ATTEMPTS = 32, SPARE = 3 };
 
 // The outputs that a box without inputs gave when it was last drawn.
 struct drawn {
@@ -362,8 +362,8 @@ static struct sheet *attempt(struct builder *builder, const struct subject *subj
     return NULL;
 }
 
-// Opens one definition after another, the outer ones first. One without inputs is most often a
-// coefficient, whose formula would hide the path of the signal: it opens only with room to spare.
+// Opens one definition after another, the outer ones first. The formula of a coefficient would hide
+// the path of the signal, so it opens only with much room to spare.
 static struct sheet *build_as_open_as_fits(struct builder *builder, const struct subject *subject,
                                            size_t fold_threshold)
 {
@@ -373,7 +373,7 @@ static struct sheet *build_as_open_as_fits(struct builder *builder, const struct
     if (unfolding->left_folded.count == 0 || unfolding->elements > fold_threshold)
         return sheet;
     unfolding->all_opened = true;
-    if ((opened = attempt(builder, subject, fold_threshold / 2)))
+    if ((opened = attempt(builder, subject, fold_threshold / SPARE)))
         return opened;
     unfolding->all_opened = false;
     struct map tried = {0};
@@ -385,7 +385,8 @@ static struct sheet *build_as_open_as_fits(struct builder *builder, const struct
             continue;
         void **is_opened = map_slot(context, &unfolding->opened, key, sizeof folded->definition);
         *was_tried = *is_opened = sheet;
-        *is_opened = opened = attempt(builder, subject, fold_threshold / (folded->inputs ? 1 : 2));
+        size_t most = folding_is_coefficient(folded) ? fold_threshold / SPARE : fold_threshold;
+        *is_opened = opened = attempt(builder, subject, most);
         sheet = opened ? opened : sheet;
     }
     return sheet;

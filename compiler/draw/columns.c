@@ -56,7 +56,7 @@ void columns_assign(struct plan *plan)
         for (int output = 0; output < part->output_count; output++)
             constrain_net(&simplex, part->outputs[output].net);
     }
-    const int *columns = simplex_solve(&simplex);
+    const int *columns = simplex_solve(&simplex, plan->effort);
     for (size_t i = 0; i < plan->strips.count; i++) {
         struct strip *strip = plan->strips.items[i];
         strip->first = strip->last = columns[strip->variable] - columns[first];

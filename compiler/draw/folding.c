@@ -62,12 +62,23 @@ bool folding_is_letrec_signal(const struct box *box)
     return box->outputs == 1 && box->definition->span.offset - loop.offset < loop.length;
 }
 
+bool folding_is_coefficient(const struct box *box)
+{
+    return box->inputs == 0 && !(box->free_slots && box->free_slots->rest);
+}
+
+// However often a signal made from a function's parameters is used, a sheet draws it once.
+static bool is_repeated(const struct tally *tally)
+{
+    return tally->uses > 1 && (tally->box->inputs > 0 || folding_is_coefficient(tally->box));
+}
+
 static enum fold choose(const struct tally *tally)
 {
     const struct definition *definition = tally->box->definition;
     bool in_letrec = is_letrec_loop(tally->box) || folding_is_letrec_signal(tally->box);
     if (definition && !in_letrec && (tally->elements > 1 || tally->holds_fold))
-        return definition->is_library || tally->uses > 1 ? FOLD_ALWAYS : FOLD_IF_CROWDED;
+        return definition->is_library || is_repeated(tally) ? FOLD_ALWAYS : FOLD_IF_CROWDED;
     bool large = tally->elements > MOST_REPEATED_ELEMENTS || tally->boxes > MOST_REPEATED_BOXES;
     return large && tally->uses > 1 ? FOLD_ALWAYS : FOLD_NEVER;
 }

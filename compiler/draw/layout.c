@@ -22,11 +22,11 @@ static void arrange(struct context *context, struct sheet *sheet, int least_widt
             arrange(context, part->inner, markup_width(part->label, LABEL_SIZE) + GRID, effort);
     }
     caption_terminals(context, sheet);
-    struct plan plan = {.context = context, .sheet = sheet};
+    struct plan plan = {.context = context, .sheet = sheet, .effort = effort};
     shape_parts(&plan);
     columns_assign(&plan);
     chords_connect(&plan);
-    order_strips(&plan, effort);
+    order_strips(&plan);
     rows_assign(&plan);
     wiring_route(&plan, least_width);
 }

@@ -5,7 +5,7 @@
 #include "compiler/draw/sheet.h"
 
 // Gives every part, pin and wire of the sheet and of its frames a place, with the sheet's top left
-// corner at the origin. The search for fewer crossings draws on `effort`, and stops when that is
+// corner at the origin. The search for a neat layout draws on `effort`, and stops when that is
 // spent; the result is sound either way.
 void layout_sheet(struct context *context, struct sheet *sheet, long *effort);
 

@@ -57,7 +57,7 @@ static void restore_terminals(struct plan *plan)
     struct part **inputs = plan->sheet->parts.items, **outputs = plan->sheet->outputs;
     for (size_t i = 0; i < plan->strips.count; i++) {
         const struct part *part = plan->strips.items[i]->part;
-        if (keeps_order(plan, part))
+        if (part && keeps_order(plan, part))
             plan->strips.items[i] = (part->kind == PART_INPUT ? *inputs++ : *outputs++)->strip;
         plan->strips.items[i]->rank = (int)i;
     }
@@ -133,7 +133,7 @@ static int crossings_between(const struct strip *a, const struct strip *b)
     return count;
 }
 
-static int count_crossings(const struct plan *plan, long *effort)
+static int count_crossings(const struct plan *plan)
 {
     int count = 0;
     for (size_t i = 0; i < plan->chords.count; i++) {
@@ -141,7 +141,7 @@ static int count_crossings(const struct plan *plan, long *effort)
             count += cross(plan->chords.items[i], plan->chords.items[j]);
         for (size_t j = 0; j < plan->strips.count; j++)
             count += cuts(plan->strips.items[j], plan->chords.items[i]);
-        *effort -= (long)plan->strips.count;
+        *plan->effort -= 2 * (long)plan->strips.count;
     }
     return count;
 }
@@ -214,13 +214,13 @@ static void exchange(struct plan *plan, int a, int b)
 }
 
 // Moves a strip one rank, and returns the crossings that this adds.
-static int step(struct plan *plan, struct strip *strip, int direction, long *effort)
+static int step(struct plan *plan, struct strip *strip, int direction)
 {
     const struct strip *other = plan->strips.items[strip->rank + direction];
     bool meet = strip->first <= other->last && other->first <= strip->last;
     int before = meet ? crossings_between(strip, other) : 0;
     exchange(plan, strip->rank, other->rank);
-    *effort -= 1 + meet * 4 * (long)(strip->chords.count * other->chords.count);
+    *plan->effort -= 3 + meet * 12 * (long)(strip->chords.count * other->chords.count);
     return meet ? crossings_between(strip, other) - before : 0;
 }
 
@@ -240,12 +240,12 @@ static void move_to(struct plan *plan, const struct strip *strip, int rank)
         exchange(plan, strip->rank, strip->rank + (rank > strip->rank ? 1 : -1));
 }
 
-static bool sift(struct plan *plan, struct strip *strip, long *effort)
+static bool sift(struct plan *plan, struct strip *strip)
 {
     int start = strip->rank, best_rank = start, best = 0;
     for (int direction = -1; direction <= 1; direction += 2) {
         for (int added = 0; may_step(plan, strip, direction);) {
-            added += step(plan, strip, direction, effort);
+            added += step(plan, strip, direction);
             if (added < best) {
                 best = added;
                 best_rank = strip->rank;
@@ -257,13 +257,13 @@ static bool sift(struct plan *plan, struct strip *strip, long *effort)
     return best < 0;
 }
 
-static void sift_all(struct plan *plan, struct strip **strips, long *effort)
+static void sift_all(struct plan *plan, struct strip **strips)
 {
     bool improved = true;
     for (int round = 0; round < MOST_ROUNDS && improved; round++) {
         improved = false;
-        for (size_t i = 0; i<plan->strips.count && * effort> 0; i++)
-            improved |= sift(plan, strips[i], effort);
+        for (size_t i = 0; *plan->effort > 0 && i < plan->strips.count; i++)
+            improved |= sift(plan, strips[i]);
     }
 }
 
@@ -276,20 +276,20 @@ static void shuffle(struct plan *plan, uint32_t *seed)
     restore_terminals(plan);
 }
 
-static void reduce_crossings(struct plan *plan, long *effort)
+static void reduce_crossings(struct plan *plan)
 {
     size_t size = plan->strips.count * sizeof *plan->strips.items;
     struct strip **best = context_copy(plan->context, plan->strips.items, size);
     settle_pins(plan);
-    int fewest = count_crossings(plan, effort);
+    int fewest = count_crossings(plan);
     int restarts = plan->strips.count <= MOST_RESTARTED ? RESTARTS : 0;
     uint32_t seed = 1;
-    for (int attempt = 0; attempt <= restarts && fewest > 0 && *effort > 0; attempt++) {
+    for (int attempt = 0; attempt <= restarts && fewest > 0 && *plan->effort > 0; attempt++) {
         if (attempt > 0)
             shuffle(plan, &seed);
-        sift_all(plan, best, effort);
+        sift_all(plan, best);
         settle_pins(plan);
-        int crossings = count_crossings(plan, effort);
+        int crossings = count_crossings(plan);
         if (crossings < fewest) {
             fewest = crossings;
             memcpy(best, plan->strips.items, size);
@@ -299,10 +299,11 @@ static void reduce_crossings(struct plan *plan, long *effort)
     restore_terminals(plan);
 }
 
-void order_strips(struct plan *plan, long *effort)
+void order_strips(struct plan *plan)
 {
     rank_as_written(plan);
-    if (plan->strips.count <= MOST_SIFTED && plan->chords.count <= 2 * MOST_SIFTED && *effort > 0)
-        reduce_crossings(plan, effort);
+    if (plan->strips.count <= MOST_SIFTED && plan->chords.count <= 2 * MOST_SIFTED &&
+        *plan->effort > 0)
+        reduce_crossings(plan);
     settle_pins(plan);
 }

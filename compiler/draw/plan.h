@@ -45,6 +45,7 @@ struct chord {
 struct plan {
     struct context *context;
     struct sheet *sheet;
+    long *effort;
     int column_count;
     ARRAY(struct strip *) strips;     // By rank, once they are ordered.
     ARRAY(struct contact *) contacts; // Those of one net stand together.
@@ -61,7 +62,7 @@ void columns_assign(struct plan *plan);
 void chords_connect(struct plan *plan);
 
 // Ranks the strips, and settles the pins that are free to change places.
-void order_strips(struct plan *plan, long *effort);
+void order_strips(struct plan *plan);
 
 // Chooses the taps, and the y of every strip, contact and part. Sets the sheet's height.
 void rows_assign(struct plan *plan);

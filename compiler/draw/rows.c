@@ -197,5 +197,5 @@ void rows_assign(struct plan *plan)
         extents[i] = find_extent(&simplex, plan->strips.items[i]);
     stack_strips(plan, &simplex, extents);
     pull_straight(plan, &simplex);
-    read_rows(plan, extents, simplex_solve(&simplex));
+    read_rows(plan, extents, simplex_solve(&simplex, plan->effort));
 }

@@ -2,10 +2,11 @@
 //
 // An operator is a circle on the wire of its main operand. The other operand comes from above or
 // below, and if that is a lone number or the like, it is attached right there.
+#include "compiler/draw/folding.h"
 #include "compiler/draw/markup.h"
 #include "compiler/draw/plan.h"
 
-enum { PADDING = 6, TEXT_HEIGHT = 16, TWO_LINES = 32 };
+enum { PADDING = 6, TEXT_HEIGHT = 16, FEW_PINS = 5, WIDE_PITCH = 3 * GRID };
 
 static bool can_be_attached(const struct pin *pin)
 {
@@ -14,11 +15,10 @@ static bool can_be_attached(const struct pin *pin)
            source->kind != PART_FRAME && !pin->net->readers->next_reader;
 }
 
-// What a definition without inputs gives is more often a coefficient than the signal.
 static bool is_coefficient(const struct part *part)
 {
-    return (part->kind == PART_NAME || part->kind == PART_FOLDED) && part->box->inputs == 0 &&
-           part->box->is.kind != BOX_SLOT;
+    return (part->kind == PART_NAME || part->kind == PART_FOLDED) &&
+           part->box->is.kind != BOX_SLOT && folding_is_coefficient(part->box);
 }
 
 // How well an input suits being the one that runs straight through.
@@ -27,7 +27,7 @@ static int prominence(const struct pin *pin)
     const struct part *source = pin->net->driver->part;
     bool same_way = source->backward == pin->part->backward;
     bool unshared = !pin->net->readers->next_reader;
-    return 16 * (int)pin->net->rate + 8 * !can_be_attached(pin) + 4 * same_way +
+    return 16 * (int)pin->net->rate + 8 * same_way + 4 * !can_be_attached(pin) +
            2 * !is_coefficient(source) + unshared;
 }
 
@@ -39,18 +39,6 @@ static void choose_main_operand(struct part *part)
     other->net->driver->part->is_attached = can_be_attached(other);
 }
 
-// Returns the width of the widest label.
-static int spread_pins(struct pin *pins, int count)
-{
-    int widest = 0;
-    for (int i = 0; i < count; i++) {
-        int width = pins[i].label ? markup_width(pins[i].label, SMALL_SIZE) + PADDING / 2 : 0;
-        widest = width > widest ? width : widest;
-        pins[i].offset = i * PIN_PITCH - (count - 1) * PIN_PITCH / 2;
-    }
-    return widest;
-}
-
 static void set_size(struct part *part, int width, int height)
 {
     part->bounds.width = width + width % 2;
@@ -58,21 +46,43 @@ static void set_size(struct part *part, int width, int height)
     part->rise = height / 2;
 }
 
-static void shape_block(struct part *part, int content_width)
+static int larger(int a, int b)
 {
-    int pin_count = part->input_count > part->output_count ? part->input_count : part->output_count;
-    part->indent += spread_pins(part->inputs, part->input_count);
-    int width = content_width + 2 * PADDING + part->indent;
-    spread_pins(part->outputs, part->output_count);
-    set_size(part, width, PIN_PITCH * (pin_count ? pin_count : 1));
+    return a > b ? a : b;
 }
 
-static void shape_folded(struct part *part, int name_width)
+// Spreads pins downward from `first`, and returns the width that their labels take.
+static int spread_pins(struct pin *pins, int count, int first, int pitch)
 {
-    int width = part->arguments ? markup_width(part->arguments, SMALL_SIZE) : 0;
-    shape_block(part, width > name_width ? width : name_width);
-    if (part->arguments && part->bounds.height < TWO_LINES)
-        set_size(part, part->bounds.width, TWO_LINES);
+    int widest = 0;
+    for (int i = 0; i < count; i++) {
+        pins[i].offset = first + i * pitch;
+        if (pins[i].label)
+            widest = larger(widest, markup_width(pins[i].label, SMALL_SIZE) + PADDING / 2);
+    }
+    return widest;
+}
+
+// A few pins stand far enough apart for a box to feed each in a straight line. The outputs face
+// the box's own inputs, and captured signals enter below those.
+static void shape_block(struct part *part, int content_width)
+{
+    int pitch = larger(part->input_count, part->output_count) <= FEW_PINS ? WIDE_PITCH : PIN_PITCH;
+    int own =
+        part->kind == PART_FOLDED && part->box->inputs ? part->box->inputs : part->input_count;
+    int shift = (own - part->output_count) * pitch / 2 / GRID * GRID;
+    int first_input = larger(0, -shift), first_output = larger(0, shift);
+    int last = larger(first_input + (part->input_count - 1) * pitch,
+                      first_output + (part->output_count - 1) * pitch);
+    if (part->input_count == 0 || part->output_count == 0) {
+        first_input = first_output = 0;
+        last = larger(0, part->input_count + part->output_count - 1) * pitch;
+    }
+    part->indent += spread_pins(part->inputs, part->input_count, first_input, pitch);
+    spread_pins(part->outputs, part->output_count, first_output, pitch);
+    int margin = part->arguments && last == 0 ? TEXT_HEIGHT : GRID;
+    set_size(part, content_width + 2 * PADDING + part->indent, last + 2 * margin);
+    part->rise = margin;
 }
 
 static void shape_frame(struct part *part)
@@ -103,7 +113,10 @@ static void shape_part(struct part *part)
     case PART_WIDGET: part->indent = WIDGET_ICON; // Falls through.
     case PART_BLOCK:
     case PART_DELAY: shape_block(part, text); break;
-    case PART_FOLDED: shape_folded(part, text); break;
+    case PART_FOLDED:
+        shape_block(part,
+                    larger(text, part->arguments ? markup_width(part->arguments, SMALL_SIZE) : 0));
+        break;
     case PART_FRAME: shape_frame(part); break;
     }
 }

@@ -7,7 +7,7 @@
 #include <limits.h>
 #include <stdlib.h>
 
-enum { NONE = -1, WORK_PER_ITEM = 150 };
+enum { NONE = -1, WORK_PER_ITEM = 60 };
 
 struct node {
     int parent, first_child, next_sibling, previous_sibling;
@@ -203,7 +203,7 @@ static bool improve(struct solver *solver, int top)
     return true;
 }
 
-const int *simplex_solve(struct simplex *simplex)
+const int *simplex_solve(struct simplex *simplex, long *effort)
 {
     struct context *context = simplex->context;
     int count = (int)simplex->pulls.count;
@@ -214,7 +214,8 @@ const int *simplex_solve(struct simplex *simplex)
         .ends = NEW_ARRAY(context, int, 2 * simplex->bounds.count),
         .members = NEW_ARRAY(context, int, count + 1),
         .count = count,
-        .work_left = WORK_PER_ITEM * (count + (long)simplex->bounds.count),
+        .work_left =
+            WORK_PER_ITEM * (count + (long)simplex->bounds.count) + (*effort > 0 ? *effort : 0),
     };
     index_bounds(&solver, simplex->bounds.count);
     plant_tree(&solver, simplex);
@@ -222,5 +223,6 @@ const int *simplex_solve(struct simplex *simplex)
         idle = improve(&solver, top) ? 0 : idle + 1;
         solver.work_left--;
     }
+    *effort = solver.work_left < *effort ? solver.work_left : *effort;
     return solver.values;
 }

@@ -26,8 +26,8 @@ void simplex_require(struct simplex *simplex, int lower, int upper, int gap, int
 // Charges `weight` for each unit by which `b - a` differs from `difference`.
 void simplex_attract(struct simplex *simplex, int a, int b, int difference, int weight);
 
-// The value of each variable. The work is bounded: the demands always hold, but the answer to a
-// large problem may not be the best.
-const int *simplex_solve(struct simplex *simplex);
+// The value of each variable. Work beyond a fixed amount for each variable and demand is taken from
+// `effort`. When that is spent the demands still hold, but the answer may not be the best.
+const int *simplex_solve(struct simplex *simplex, long *effort);
 
 #endif

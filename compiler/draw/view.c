@@ -15,7 +15,7 @@ enum {
     DEFAULT_FOLD_THRESHOLD = 25,
     MOST_PARTS = 15000, // In all views but the top.
     MOST_PARTS_AT_TOP = 100000,
-    LAYOUT_EFFORT = 12000000,
+    LAYOUT_EFFORT = 20000000,
     LONGEST_ID = 48
 };
 
