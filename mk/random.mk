@@ -1,4 +1,4 @@
-# Long runs on made-up input: seeded random programs (tools/random_programs), and libFuzzer.
+# Long runs of seeded random programs (tools/random_programs).
 RANDOM = $(PYTHON_TOOL) random_programs.campaign --jobs $(JOBS) $(ARGS)
 RANDOM_COUNT_jit = 10000
 RANDOM_COUNT_sanitized = 1000

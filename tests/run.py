@@ -103,7 +103,7 @@ def run_in_child(test: Test, folder: Path) -> NoReturn:
         print(reason)
         status = SKIPPED_STATUS
     except BaseException:
-        traceback.print_exc()
+        traceback.print_exc(limit=-6)
     finally:
         sys.stdout.flush()
         sys.stderr.flush()

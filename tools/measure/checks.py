@@ -6,7 +6,7 @@ from typing import Any, Iterator
 
 from . import take, toolchain
 from .corpus import Program
-from .score import MATCH, Score
+from .score import MATCH, THREE_SECONDS, Score
 from .take import Take
 
 # The reference's C lets integers overflow, and counts on their wrapping.
@@ -67,6 +67,8 @@ def match(program: Program, way: Way, score: Score = MATCH) -> str:
     take.check_tree(expected, actual, controls_only=not way.cc)
     error = take.check_samples(expected, actual)
     take.check_meters(expected, actual)
+    if score is MATCH and not any(expected.samples):
+        return match(program, way, THREE_SECONDS)
     return f"{error:.0e}" if any(expected.samples) else "silent"
 
 

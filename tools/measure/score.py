@@ -42,6 +42,9 @@ MATCH = Score(
     )
 )
 
+# For a program that is still silent after the match, such as a long delay.
+THREE_SECONDS = Score(stretches([("buttons 1", 3 * 48000)]))
+
 MINUTE_AT_96K = Score(stretches([("", 60 * 96000)], [512, 256, 1000]), 96000)
 
 JUMPING_CONTROLS = Score(

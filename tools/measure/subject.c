@@ -32,11 +32,12 @@ void subject_add_control(struct subject *subject, const char *label, double init
     subject->controls[subject->control_count++] = control;
     if (!subject->tree)
         return;
+    // Numbers are rounded to float, so that hosts of either sample type print the same.
     fprintf(subject->tree, "control\t%s\t%d", label, (int)control.kind);
     if (control.kind != URFAUST_BUTTON && control.kind != URFAUST_CHECKBOX)
-        fprintf(subject->tree, "\t%.9g\t%.9g", control.minimum, control.maximum);
+        fprintf(subject->tree, "\t%.9g\t%.9g", (float)control.minimum, (float)control.maximum);
     if (control.kind == URFAUST_SLIDER || control.kind == URFAUST_ENTRY)
-        fprintf(subject->tree, "\t%.9g\t%.9g", initial, control.step);
+        fprintf(subject->tree, "\t%.9g\t%.9g", (float)initial, (float)control.step);
     fputc('\n', subject->tree);
 }
 

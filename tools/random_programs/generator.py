@@ -66,10 +66,11 @@ class Generator:
             if not child_sort:
                 self.indices += "ij"[len(outer)]
                 return self.indices[-1]
-            if child_sort not in named:
-                children.append(self.expression(child_sort, depth - 1 - (self.indices != outer)))
-                named[name] = f"${len(children) - 1}"
-            return named.get(child_sort, named[name])
+            if child_sort in named:
+                return named[child_sort]
+            children.append(self.expression(child_sort, depth - 1 - (self.indices != outer)))
+            named[name] = f"${len(children) - 1}"
+            return named[name]
 
         text = HOLE.sub(fill_hole, template)
         self.indices = outer
