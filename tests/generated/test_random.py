@@ -1,0 +1,47 @@
+"""Random programs give the same samples under both schedules, and survive any controls and input.
+
+`make random` is the long form.
+"""
+
+from measure import take
+from random_programs import campaign, tree, trials
+from support import each, write
+
+
+def passes(trial, seeds):
+    for seed in seeds:
+        outcome, report = campaign.attempt(trial, False, seed)
+        assert outcome == "passed", f"{report}make random ONLY={trial} COUNT=1 ARGS=--first={seed}"
+
+
+@each(range(0, 120, 30))
+def test_jit(first):
+    passes("jit", range(first, first + 30))
+
+
+@each(range(12))
+def test_gcc(seed):
+    passes("sanitized", [seed])
+
+
+@each(range(8))
+def test_optimising_compilers(seed):
+    passes("optimised", [seed])
+
+
+def test_most_programs_are_loud_enough_for_an_error_to_show():
+    peaks = []
+    for seed in range(0, 60, 3):
+        path = write("random.dsp", tree.source(campaign.generate("jit", seed)))
+        peaks.append(take.peak(take.record(path, trials.score(seed, 0, storm=False)).samples))
+    assert sorted(peaks)[3] > 0.05 and max(peaks) < 4, peaks
+
+
+def test_shrinking_keeps_the_fault_and_little_else():
+    def has_fault(program):
+        return "rwtable" in tree.source(program)
+
+    programs = (campaign.generate("jit", seed) for seed in range(100))
+    program = max(filter(has_fault, programs), key=tree.Node.size)
+    small = tree.shrink(program, has_fault)
+    assert has_fault(small) and len(tree.source(small)) < len(tree.source(program)) / 3
