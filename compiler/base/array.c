@@ -11,8 +11,10 @@ void *array_grow(struct context *context, void *items, size_t *capacity, size_t 
     if (larger < needed)
         larger = needed;
     void *grown = context_alloc(context, larger * item_size);
-    if (items)
+    if (items) {
         memcpy(grown, items, *capacity * item_size);
+        context_discard(context, items, *capacity * item_size);
+    }
     *capacity = larger;
     return grown;
 }
@@ -41,6 +43,7 @@ void array_sort(struct context *context, void *items, size_t count, size_t item_
 {
     _Alignas(max_align_t) char small[256];
     size_t needed = count / 2 * item_size;
-    merge_sort(items, needed <= sizeof small ? small : context_alloc(context, needed), count,
-               item_size, compare);
+    char *spare = needed <= sizeof small ? small : context_alloc(context, needed);
+    merge_sort(items, spare, count, item_size, compare);
+    context_discard(context, spare, needed);
 }

@@ -12,13 +12,17 @@ struct context;
         size_t count, capacity;                                                                    \
     }
 
+#define DISCARD(context, array)                                                                    \
+    context_discard(context, (array).items, (array).capacity * sizeof(*(array).items))
+
 // Appends a value, whose expression must not itself change the array.
 #define PUSH(context, array, ...)                                                                  \
     ((array).items = array_reserve(context, (array).items, &(array).capacity, (array).count + 1,   \
                                    sizeof(*(array).items)),                                        \
      (array).items[(array).count] = (__VA_ARGS__), (void)(array).count++)
 
-// Returns room for at least `needed` items that begins with the old ones. The rest is zeroed.
+// Returns room for at least `needed` items that begins with the old ones. The rest is zeroed, and
+// the old room is gone.
 void *array_grow(struct context *context, void *items, size_t *capacity, size_t needed,
                  size_t item_size);
 

@@ -64,5 +64,8 @@ struct components components_find(struct context *context, const struct digraph 
     }
     for (uint32_t vertex = 0; vertex < count; vertex++)
         vertices[next[found->of_vertex[vertex]]++] = vertex;
+    context_discard(context, next, count * sizeof *next);
+    DISCARD(context, digraph->targets);
+    DISCARD(context, digraph->ends);
     return *found;
 }

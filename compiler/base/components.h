@@ -23,6 +23,7 @@ struct components {
     uint32_t *of_vertex;
 };
 
+// Uses the digraph up.
 struct components components_find(struct context *context, const struct digraph *digraph);
 
 #endif

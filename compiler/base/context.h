@@ -37,8 +37,8 @@ struct context {
     jmp_buf escape;
 
     struct arena_block *blocks;
-    char *free_start, *free_end;
-    size_t allocated;
+    char *free_start;
+    size_t free_bytes, allocated;
 
     struct map symbols, foreigns, groups; // For interning.
     ARRAY(struct source *) sources;
@@ -54,6 +54,9 @@ struct context {
 void *context_alloc(struct context *context, size_t size);
 #define NEW(context, type) ((type *)context_alloc(context, sizeof(type)))
 #define NEW_ARRAY(context, type, count) ((type *)context_alloc(context, sizeof(type) * (count)))
+
+// Says that an allocation of exactly this size is no longer needed.
+void context_discard(struct context *context, void *memory, size_t size);
 
 // A copy of `size` bytes, followed by a zero byte.
 void *context_copy(struct context *context, const void *bytes, size_t size);

@@ -50,6 +50,7 @@ static void grow(struct context *context, struct map *map)
             i++;
         cells[i & (capacity - 1)] = map->cells[old];
     }
+    context_discard(context, map->cells, map->capacity * sizeof *cells);
     map->cells = cells;
     map->capacity = capacity;
 }

@@ -44,8 +44,33 @@ void text_add_integer(struct text *text, long value)
     text_append(text, digits + start, sizeof digits - start);
 }
 
+// The emitter's formats have only %s and %d, and the C library is slow at those.
+static bool is_simple(const char *format)
+{
+    for (; (format = strchr(format, '%')); format += 2)
+        if (format[1] != 's' && format[1] != 'd')
+            return false;
+    return true;
+}
+
+static void print_simply(struct text *text, const char *format, va_list arguments)
+{
+    for (const char *mark = NULL; (mark = strchr(format, '%')); format = mark + 2) {
+        text_append(text, format, (size_t)(mark - format));
+        if (mark[1] == 's')
+            text_add(text, va_arg(arguments, const char *));
+        else
+            text_add_integer(text, va_arg(arguments, int));
+    }
+    text_add(text, format);
+}
+
 void text_print_list(struct text *text, const char *format, va_list arguments)
 {
+    if (is_simple(format)) {
+        print_simply(text, format, arguments);
+        return;
+    }
     char small[256];
     va_list again;
     va_copy(again, arguments);
@@ -92,10 +117,11 @@ const char *text_string(struct text *text)
 
 const char *text_format(struct context *context, const char *format, ...)
 {
-    struct text text = {.context = context};
+    char small[512];
+    struct text text = {context, small, 0, sizeof small};
     va_list arguments;
     va_start(arguments, format);
     text_print_list(&text, format, arguments);
     va_end(arguments);
-    return text_string(&text);
+    return text.bytes == small ? context_copy(context, small, text.length) : text_string(&text);
 }

@@ -121,5 +121,6 @@ const char *prelude_assemble(struct context *context, const char *head, const ch
         text_add(&all, "#endif\n");
     }
     text_append(&all, filled.bytes, filled.length);
+    context_discard(context, filled.bytes, filled.capacity);
     return text_string(&all);
 }

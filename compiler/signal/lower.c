@@ -19,8 +19,9 @@ static struct signal *lower(struct rewrite *rewrite, struct signal *signal)
         return rewrite_operand(rewrite, signal, 0);
     if (signal_is(signal, PRIMITIVE_ASSERTBOUNDS))
         return rewrite_operand(rewrite, signal, 2);
-    if (!signal->count)
-        return signal;
+    if (signal->is.kind != SIGNAL_READ && signal->is.kind != SIGNAL_WRITE &&
+        signal->is.kind != SIGNAL_DELAY)
+        return rewrite_copy(rewrite, signal);
     struct signal **operands = rewrite_operands(rewrite, signal);
     if (signal->is.kind == SIGNAL_READ || signal->is.kind == SIGNAL_WRITE)
         operands[1] = clamp_index(graph, operands[0], operands[1]);

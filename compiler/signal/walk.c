@@ -103,9 +103,16 @@ struct signal **rewrite_operands(struct rewrite *rewrite, const struct signal *s
 
 struct signal *rewrite_copy(struct rewrite *rewrite, struct signal *signal)
 {
-    if (!signal->count)
-        return signal;
-    return signal_rebuild(rewrite->graph, signal, rewrite_operands(rewrite, signal));
+    struct signal *few[4],
+        **operands = signal->count <= COUNT_OF(few)
+                         ? few
+                         : NEW_ARRAY(rewrite->graph->context, struct signal *, signal->count);
+    bool is_changed = signal->is.kind == SIGNAL_FEEDBACK;
+    for (uint32_t i = 0; i < signal->count; i++) {
+        operands[i] = rewrite_operand(rewrite, signal, i);
+        is_changed |= operands[i] != signal->operands[i];
+    }
+    return is_changed ? signal_rebuild(rewrite->graph, signal, operands) : signal;
 }
 
 void rewrite_roots(struct rewrite *rewrite, signal_list *roots)
