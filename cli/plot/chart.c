@@ -21,7 +21,7 @@ enum {
     LEGEND_ROW = 20,
     LEGEND_SAMPLE = 30,
     MOST_STEMS = 128,
-    DECIBELS_SHOWN = 120,
+    DECIBELS_SHOWN = 100,
 };
 
 struct chart {
@@ -58,17 +58,19 @@ static void write_stroke(FILE *stream, size_t curve)
 
 // Ranges
 
-// The least and greatest finite values in view; both 0 if there is none.
+// The least and greatest finite values in view; both 0 if there is none. Many filters fall to
+// nothing at half the sample rate, which would crowd out the rest, so that end sets no least.
 static void find_extremes(const struct chart *chart, double *least, double *greatest)
 {
     const struct plot *plot = chart->plot;
+    size_t end = plot->kind == PLOT_WAVEFORM ? plot->length : plot->length * 9 / 10;
     *least = INFINITY;
     *greatest = -INFINITY;
     for (size_t i = 0; i < plot->curve_count; i++) {
         for (size_t point = 0; point < plot->length; point++) {
             double value = plot->curves[i].values[point];
             if (fabs(value) < 1e300 && plot_position(plot, point) >= chart->across.low) {
-                *least = fmin(*least, value);
+                *least = point < end ? fmin(*least, value) : *least;
                 *greatest = fmax(*greatest, value);
             }
         }
@@ -106,7 +108,7 @@ static void choose_decibels(const struct chart *chart, struct axis *axis)
     find_extremes(chart, &least, &greatest);
     if (greatest <= PLOT_FLOOR)
         greatest = -1;
-    least = fmax(least, greatest + 20 - DECIBELS_SHOWN);
+    least = fmax(least, greatest - DECIBELS_SHOWN);
     double step = axis_round_step(fmax(greatest - least, 6), 7);
     axis->title = chart->plot->kind == PLOT_RESPONSE ? "Magnitude (dB)" : "Level (dB)";
     axis_linear(axis, step * floor(least / step - 0.01), step * ceil(greatest / step + 0.1), step);
@@ -201,14 +203,16 @@ static void trace_phases(const struct chart *chart, const struct axis *up,
     for (size_t point = 0; point < length; point++)
         faintest = fmax(faintest, curve->values[point] - DECIBELS_SHOWN);
     struct pen pen = {.stream = chart->stream};
-    double last = 0;
+    double last = 0, last_break = 0;
     for (size_t point = first_point(chart); point < length; point++) {
         double x = point_x(chart, point);
         double phase = last + remainder(curve->phases[point] - last, 360);
-        bool wraps = fabs(phase) > 181;
+        bool wraps = fabs(phase) > 190;
         bool shown = curve->values[point] > faintest;
-        if ((wraps || !shown) && !pen_is_crowded(&pen, x))
+        if (!shown || (wraps && x > last_break + 1)) {
             pen_lift(&pen);
+            last_break = x;
+        }
         if (shown) {
             last = wraps ? curve->phases[point] : phase;
             pen_to(&pen, x, value_y(up, last));

@@ -25,15 +25,10 @@ static void write_strip(struct pen *pen)
     pen->holding = false;
 }
 
-bool pen_is_crowded(const struct pen *pen, double x)
-{
-    return pen->holding && floor(2 * x) == floor(2 * pen->last.x);
-}
-
 void pen_to(struct pen *pen, double x, double y)
 {
     struct pen_point point = {x, y};
-    if (!pen_is_crowded(pen, x))
+    if (floor(2 * x) != floor(2 * pen->last.x))
         write_strip(pen);
     if (!pen->holding || y < pen->top.y)
         pen->top = point;

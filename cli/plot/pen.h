@@ -22,7 +22,4 @@ void pen_to(struct pen *pen, double x, double y);
 // Ends the line, so that the next point starts another.
 void pen_lift(struct pen *pen);
 
-// Whether a point at `x` would fall in the same strip of the page as the last one.
-bool pen_is_crowded(const struct pen *pen, double x);
-
 #endif

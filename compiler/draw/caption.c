@@ -150,18 +150,34 @@ static size_t head_length(const char *text, struct span span)
     return length;
 }
 
+static bool starts_with_name(const struct context *context, struct span span, const char *name)
+{
+    const struct source *source = source_of(context, span);
+    const char *text = source ? source->text + (span.offset - source->base) : "";
+    size_t length = head_length(text, span), name_length = strlen(name);
+    return length >= name_length && memcmp(text + length - name_length, name, name_length) == 0 &&
+           (length == name_length || text[length - name_length - 1] == '.');
+}
+
+static bool lies_in(const struct definition *definition, struct span span)
+{
+    for (const struct rule *rule = definition->rules; rule; rule = rule->next)
+        if (span.offset - rule->span.offset < rule->span.length)
+            return true;
+    return false;
+}
+
+// The use is where the chain leaves the definition, perhaps under another name, or names it. A
+// function that lacks arguments is made at its use.
 const struct origin *caption_use(const struct context *context, const struct box *box)
 {
-    const char *name = box->definition->name->text;
-    size_t name_length = strlen(name);
-    const struct origin *link = box->origin.caller;
+    const struct origin *link = &box->origin;
+    bool was_inside = box->is.kind == BOX_ABSTRACTION;
     for (int i = 0; link && i < LINKS_SEARCHED; link = link->caller, i++) {
-        const struct source *source = source_of(context, link->span);
-        const char *text = source ? source->text + (link->span.offset - source->base) : "";
-        size_t length = head_length(text, link->span);
-        if (length >= name_length && memcmp(text + length - name_length, name, name_length) == 0 &&
-            (length == name_length || text[length - name_length - 1] == '.'))
+        bool inside = lies_in(box->definition, link->span);
+        if (was_inside && (!inside || starts_with_name(context, link->span, caption_name(box))))
             return link;
+        was_inside = inside;
     }
     return NULL;
 }
@@ -177,7 +193,8 @@ static void label_as_used(struct context *context, struct part *part, struct spa
 {
     const char *text = excerpt(context, use, false);
     size_t length = head_length(text, use);
-    part->label = context_copy(context, text, length);
+    if (memchr(text, '.', length) && !isdigit((unsigned char)*text))
+        part->label = context_copy(context, text, length);
     if (text[length] == '(')
         part->arguments = caption_shorten(context, text + length, SMALL_SIZE, ARGUMENTS_WIDTH);
 }

@@ -18,7 +18,7 @@ const char paint_style[] =
     ".wire{fill:none;stroke:currentColor}.audio .wire{stroke-linecap:square}\n"
     ".mark{fill:currentColor}.icon{fill:none;stroke:#333;stroke-width:1.2}\n"
     ".part{fill:#fff;stroke:#333;stroke-width:1.2}.delay{fill:#eee}.widget{fill:#e3f3e4}\n"
-    ".own{fill:#fff1c9}.library{fill:#e4ebf7}.under{fill:#fff;stroke:#777}\n"
+    ".own{fill:#fff1c9}.library{fill:#e4ebf7}.under{fill:none;stroke:#777}\n"
     ".frame{fill:none;stroke:#aaa;stroke-dasharray:2 2}.group{fill:#f8fbf8;stroke-dasharray:none}\n"
     "a:hover .part{stroke:#0b5cad;stroke-width:2.4}.net:hover{stroke-width:3.5}\n";
 
@@ -148,11 +148,10 @@ static void paint_folded(struct painter *painter, const struct part *part)
 {
     const struct definition *definition = part->box->definition;
     if (part->inner->view) {
-        struct rectangle under = part->bounds;
-        under.x += 2;
-        under.y += 2;
+        struct rectangle bounds = part->bounds;
         paint_link(painter, part->inner->view);
-        paint_rectangle(painter, under, 2, "under");
+        text_print(&painter->svg, "<path class=\"under\" d=\"M%d %dm0 2.5h%dv%d\"/>", bounds.x + 3,
+                   bounds.y + bounds.height, bounds.width, 1 - bounds.height);
     }
     paint_block(painter, part, definition && definition->is_library ? "part library" : "part own");
     text_add(&painter->svg, part->inner->view ? "</a>" : "");

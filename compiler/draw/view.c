@@ -20,7 +20,7 @@ enum {
 };
 
 struct opening {
-    struct sheet *sheet;
+    const struct part *part;
     struct view *from;
 };
 
@@ -66,16 +66,17 @@ static void queue_folded(struct walk *walk, const struct sheet *sheet, struct vi
         if (part->kind != PART_FOLDED)
             continue;
         struct queue *queue = is_library(part->box, view) ? &walk->library : &walk->own;
-        PUSH(walk->context, queue->openings, (struct opening){part->inner, view});
+        PUSH(walk->context, queue->openings, (struct opening){part, view});
     }
 }
 
-static void add_view(struct walk *walk, struct sheet *sheet, const struct view *parent)
+static void add_view(struct walk *walk, struct sheet *sheet, const char *title,
+                     const struct view *parent)
 {
     struct view *view = sheet->view = NEW(walk->context, struct view);
     view->sheet = sheet;
-    view->title = parent ? caption_name(sheet->box) : walk->context->options.process_name;
-    view->id = new_id(walk, parent ? view->title : "process");
+    view->title = title;
+    view->id = new_id(walk, parent ? caption_name(sheet->box) : "process");
     view->tooltip = parent ? caption_source(walk->context, sheet->box)
                            : caption_cite(walk->context, walk->diagram->origin->span);
     view->is_library = parent && is_library(sheet->box, parent);
@@ -86,13 +87,14 @@ static void add_view(struct walk *walk, struct sheet *sheet, const struct view *
 
 static void follow(struct walk *walk, struct opening opening)
 {
-    if (!opening.sheet->view) {
-        if (walk->parts + opening.sheet->size > MOST_PARTS)
+    struct sheet *sheet = opening.part->inner;
+    if (!sheet->view) {
+        if (walk->parts + sheet->size > MOST_PARTS)
             return;
-        walk->parts += opening.sheet->size;
-        add_view(walk, opening.sheet, opening.from);
+        walk->parts += sheet->size;
+        add_view(walk, sheet, opening.part->label, opening.from);
     }
-    struct view *view = opening.sheet->view;
+    struct view *view = sheet->view;
     if (!view->parents.count || view->parents.items[view->parents.count - 1] != opening.from)
         PUSH(walk->context, view->parents, opening.from);
 }
@@ -109,7 +111,7 @@ view_list view_all(struct context *context, const struct diagram *diagram)
                         top->size, MOST_PARTS_AT_TOP);
     rates_assign(context, top);
     struct walk walk = {context, diagram, .effort = LAYOUT_EFFORT};
-    add_view(&walk, top, NULL);
+    add_view(&walk, top, context->options.process_name, NULL);
     for (;;) {
         struct queue *queue = walk.own.done < walk.own.openings.count ? &walk.own : &walk.library;
         if (queue->done == queue->openings.count)

@@ -1,0 +1,1 @@
+"""Checks of the block diagrams that need other programs: `make check-diagrams`."""
