@@ -51,7 +51,7 @@ def test_compiles_and_sounds(path):
 
 def test_index_lists_every_file():
     listed = set(re.findall(r"\]\((.*?)\)", (EXAMPLES / "README.md").read_text()))
-    assert listed == {path.name for path in EXAMPLES.iterdir()} - {"README.md"}
+    assert listed == {str(path.relative_to(EXAMPLES)) for path in EXAMPLES.rglob("*.[cd]*")}
 
 
 @each(["tilde", "with", "letrec"])

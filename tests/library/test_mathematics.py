@@ -53,13 +53,16 @@ def energy(samples):
 @each([("low", 50, 2.4), ("middle", 1500, 1.2), ("high", 7000, 0.6)])
 def test_reverberation_time(band):
     _, freq, seconds = band
-    burst = f"os.osc({freq}) * sin(ma.PI * min(1, ba.time / 2400)) ^ 2"
+    burst = f"sin(2 * ma.PI * {freq} * ma.T * ba.time) * sin(ma.PI * min(1, ba.time / 4800)) ^ 4"
     network = "re.zita_rev_fdn(300, 7000, 2.4, 1.2, 48000)"
-    power = "par(i, 8, ^(2)) :> fi.integrator"
-    (total,) = outputs(f"{burst} <: {network} : {power}", "-double", "--rate", 24000, "--seconds", 2)
-    early, late = total[24000] - total[12000], total[47999] - total[36000]
-    fall_a_second = 10 * math.log10(early / late)
-    assert abs(60 / fall_a_second - seconds) < 0.1 * seconds, 60 / fall_a_second
+    (power,) = outputs(
+        f"{burst} <: {network} : sum(i, 8, ^(2))", "-double", "--rate", 24000, "--seconds", seconds + 0.3
+    )
+    # The first 60 dB, in two halves. Later only the slowest modes are left.
+    half = round(12000 * seconds)
+    fall = 10 * math.log10(sum(power[-2 * half : -half]) / sum(power[-half:]))
+    measured = seconds / 2 * 60 / fall
+    assert abs(measured - seconds) < 0.1 * seconds, measured
 
 
 def test_stereo_reverberator_taps_the_network():

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+import re
 
 from support import assert_close, each, render, urfaust, write
 
@@ -78,16 +79,30 @@ def test_resonance_is_the_gain_at_the_cutoff():
     assert abs(decibels(response(samples, 1000)) - 10) < 0.1
 
 
-@each([(1000, 10, 6), (50, 0, -12), (10000, 30, 15)])
-def test_transfer_functions_in_single_precision(setting):
-    measured = impulse_responses(bank(TUNED), *sliders(*setting))
+SETTINGS = [(1000, 10, 6), (50, 0, -12), (10000, 30, 15)]
+
+
+def assert_transfer_functions(setting, precision, noise):
+    """An error of a hundredth is under 0.1 dB, and holds the phase too. `noise` gives the error
+    that rounding leaves in a stop band, from the gain at the cutoff."""
+    measured = impulse_responses(bank(TUNED), precision, *sliders(*setting))
+    at_cutoff = cookbook(*setting, setting[0])
     for freq in 20, 0.7 * setting[0], setting[0], 1.1 * setting[0], 3000, 20000:
         expected = cookbook(*setting, freq)
         for name, samples in zip(TUNED, measured):
-            # A hundredth of the value is under 0.1 dB, and holds the phase too. Below -80 dB the
-            # error may stay at -120 dB.
             error = abs(response(samples, freq) - expected[name])
-            assert error < 0.01 * max(abs(expected[name]), 1e-4), (name, freq, error)
+            allowed = max(0.01 * abs(expected[name]), noise(abs(at_cutoff[name])))
+            assert error < allowed, (name, freq, error)
+
+
+@each(SETTINGS)
+def test_transfer_functions(setting):
+    assert_transfer_functions(setting, "-double", lambda peak: 1e-8)
+
+
+@each(SETTINGS)
+def test_transfer_functions_in_single_precision(setting):
+    assert_transfer_functions(setting, "-single", lambda peak: max(1e-4, peak * 2**-23))
 
 
 def test_functions_equal_the_filters_with_sliders():
@@ -124,3 +139,14 @@ def test_a_jump_of_the_sliders_makes_no_click():
 def test_cutoff_above_half_the_rate_is_held():
     frames = render(bank(TUNED), "--rate", 8000, "--input", "impulse", "--frames", 4000, *sliders(10000, 0, 6))
     assert max(map(abs, frames[-1])) < 1e-6
+
+
+@each(TYPES)
+def test_sliders_and_rates(name):
+    path = write("filter.dsp", bank([name]))
+    urfaust("render", path, "--frames", 1, *sliders(50, 40, 0)[: 6 if name in EQUALISERS else 4])
+    report = urfaust("explain", path).stdout
+    assert report.startswith(f"1 input, 1 output, {3 if name in EQUALISERS else 2} controls")
+    k_rate, a_rate = (re.search(f"^ +{rate} .*", report, re.MULTILINE)[0] for rate in ("k-rate", "a-rate"))
+    assert ("tan" in k_rate) == (name != "Pink")
+    assert not re.search(r"sin|cos|tan|exp|log|pow|sqrt", a_rate), a_rate
