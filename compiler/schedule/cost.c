@@ -75,6 +75,18 @@ double cost_vector(const struct node *node)
     return cost_of_vector(node) / WIDEST_VECTOR;
 }
 
+double cost_vector_latency(const struct node *node)
+{
+    if (node->kind == NODE_VALUE)
+        return primitive_of(node)
+                   ? primitive_of(node)->latency / (primitive_of(node)->latency < 6 ? 2.0 : 1)
+                   : CALL;
+    if (node->kind == NODE_AHEAD) // A slow drive is filtered before the loop.
+        return node->operands[0]->rate == RATE_AUDIO ? 30 : 8;
+    bool is_gather = node->kind == NODE_READ || (node->kind == NODE_TAP && !node_is_view(node));
+    return is_gather ? 20 : 0;
+}
+
 double cost_transposition(void)
 {
     return 2.5;

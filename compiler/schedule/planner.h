@@ -117,6 +117,7 @@ void slow_plan(struct planner *planner);
 // cost.c: estimates in processor cycles a frame, for vectors of the widest kind.
 double cost_plain(const struct node *node);
 double cost_vector(const struct node *node);
+double cost_vector_latency(const struct node *node);
 double cost_latency(const struct flow *flow, const struct component *cycle);
 double cost_of_cycle(const struct flow *flow, const struct component *cycle);
 // Of taking one column into or out of lanes, for each vector of lanes.

@@ -7,11 +7,16 @@
 
 #include <math.h>
 
+// A processor overlaps the turns of a vector loop only while each is a short chain of operations.
+// So a slow operation on a value that took this many cycles starts a new loop.
+static const double LONG_CHAIN = 20, SLOW_OPERATION = 20;
+
 enum { LEVEL = 1 << 20 }; // Times in a level. The last is that of the frame-by-frame loop.
 
 struct stager {
     struct flow *flow;
     int64_t *times; // By id.
+    double *chains; // By id: how many cycles into its vector loop's turn a node is ready.
     int64_t last;
 };
 
@@ -31,7 +36,7 @@ static double latency_of(const struct flow *flow, const struct component *compon
                                : flow_member(flow, component, 0)->bank->latency;
 }
 
-static int64_t vector_time(const struct stager *stager, struct node *node)
+static int64_t vector_time(struct stager *stager, struct node *node)
 {
     int64_t time = 0;
     struct node *needed = NULL;
@@ -41,7 +46,13 @@ static int64_t vector_time(const struct stager *stager, struct node *node)
         ready += is_by_frame(ready) || needed == node->after;
         time = needed != node && ready > time ? ready : time;
     }
-    return time;
+    double chain = 0, latency = cost_vector_latency(node);
+    for (uint32_t i = 0; (needed = node_dependency(node, i)); i++)
+        if (stager->times[needed->id] == time)
+            chain = fmax(chain, stager->chains[needed->id]);
+    bool starts_loop = chain >= LONG_CHAIN && latency >= SLOW_OPERATION;
+    stager->chains[node->id] = latency + (starts_loop ? 0 : chain);
+    return time + starts_loop;
 }
 
 struct bridge {
@@ -116,7 +127,7 @@ static void time_early(struct stager *stager)
             stager->times[flow->sinks.items[i]->id] = stager->last;
 }
 
-// What waits for nothing moves to just before its first use, which saves its buffer.
+// What is quick and waits for nothing moves to just before its first use, which saves its buffer.
 static void time_late(struct stager *stager)
 {
     struct flow *flow = stager->flow;
@@ -135,7 +146,8 @@ static void time_late(struct stager *stager)
         for (uint32_t j = 0; j < component->count; j++) {
             struct node *node = flow_member(flow, component, j), *needed = NULL;
             int64_t *time = &stager->times[node->id];
-            if (!*time && node->kind != NODE_WRITE && wanted[node->id] != INT64_MAX)
+            if (!*time && node->kind != NODE_WRITE && stager->chains[node->id] < LONG_CHAIN &&
+                wanted[node->id] != INT64_MAX)
                 *time = wanted[node->id];
             int64_t due =
                 is_by_frame(*time) ? *time + 1 - LEVEL + last_vector[*time / LEVEL] : *time;
@@ -187,7 +199,8 @@ static void place(struct flow *flow, struct loop *loop, struct node *node)
 void flow_stage(struct flow *flow)
 {
     struct planner *planner = flow->planner;
-    struct stager stager = {flow, .times = NEW_ARRAY(planner->context, int64_t, flow->nodes.count)};
+    struct stager stager = {flow, NEW_ARRAY(planner->context, int64_t, flow->nodes.count),
+                            .chains = NEW_ARRAY(planner->context, double, flow->nodes.count)};
     time_early(&stager);
     time_late(&stager);
     ARRAY(struct placement) placements = {0};
