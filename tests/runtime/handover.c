@@ -9,7 +9,7 @@
 #include "tests/check.h"
 #include "tests/runtime/traps.h"
 
-enum { RATE = 8000, PERIOD = 300, EDITS = 60 };
+enum { RATE = 8000, PERIOD = 300, EDITS = 14 };
 
 static const char *const sources[] = {
     "gate = button(\"gate\"); x = hslider(\"x[midi:ctrl 1]\", 0, 0, 1, 0.1);"

@@ -37,7 +37,10 @@ def write_wav(path, channels, rate=RATE):
 def read_wav(path):
     """The channels and the rate of a WAV file, whose sound runs to its end: it may be growing."""
     content = Path(path).read_bytes()
-    kind, count, rate, _, size, bits = struct.unpack_from("<HHIIHH", content, content.index(b"fmt ") + 8)
+    form = content.index(b"fmt ") + 8
+    kind, count, rate, _, size, bits = struct.unpack_from("<HHIIHH", content, form)
+    if kind == 0xFFFE:  # The extensible form has its kind further on.
+        kind = content[form + 24]
     data = content[content.index(b"data") + 8 :]
     code = {(3, 32): "f", (3, 64): "d", (1, 16): "h", (1, 32): "i"}[kind, bits]
     samples = array(code, data[: len(data) // size * size])

@@ -9,11 +9,7 @@
 #include "runtime/urfaust.h"
 #include "tests/check.h"
 
-#ifndef COMPILATIONS
-#define COMPILATIONS 10000
-#endif
-
-enum { THREADS = 2, WARMING_UP = 40 };
+enum { COMPILATIONS = 10000, THREADS = 2, WARMING_UP = 40 };
 
 static const char *const sound[] = {
     "process = +(%d) ~ _;",

@@ -15,7 +15,7 @@ CONTROLS = """
 process = vgroup("Desk",
     hslider("[0]Cutoff[unit:Hz][scale:log]", 100, 10, 100000, 1) * 0.000001
   + nentry("[1]Wave[style:menu{'Sine':0;'Saw':5}]", 0, 0, 5, 1) * 0.01
-  + hgroup("[2]Switches", button("[0]Pluck") * 0.25 + checkbox("[1]Café \x1bc%s") * 0.5
+  + hgroup("[2]Switches", button("[0]Pluck") * 0.25 + checkbox("[1]Café \x1bc<&") * 0.5
                         + hslider("secret[hidden:1]", 0, 0, 1, 1))
   : hbargraph("[3]Sum", 0, 1));
 """
@@ -62,7 +62,7 @@ def test_controls_are_shown_and_moved():
     with panel(CONTROLS) as terminal, recording() as recorder:
         terminal.expect(r"^ out \[.*\] .* DSP +\d+%  dropouts \d+  tier tcc")
         terminal.expect(r"^  Desk\n> +Cutoff +\[={7}\|-+\] 100 Hz\n +Wave +< Sine > +0\n    Switches\n      Pluck")
-        terminal.expect(r"Café \?c%s +\[ \]\n +Sum +\[\.+\]")
+        terminal.expect(r"Café \?c<& +\[ \]\n +Sum +\[\.+\]")
         assert "secret" not in terminal.screen()
         terminal.press("Right")  # A hundredth of four decades.
         terminal.expect(" 110 Hz")

@@ -89,7 +89,7 @@ def resident_kilobytes(process):
 
 def test_two_hundred_edits():
     def version(number):
-        return f'process = hslider("level", 0, 0, 1, 0.01) * (1 + {number} / 1000) + 0.0 * (1 : @(20000));'
+        return f'process = hslider("level", 0, 0, 1, 0.01) <: *(1 + {number} / 1000) + @(25000) * 1e-9;'
 
     os.mkdir("temporary")
     program = write("source/a.dsp", version(0))
@@ -107,8 +107,9 @@ def test_two_hundred_edits():
             samples = recorder.channels()[0][2048:]
     assert min(samples) >= 0.5 and largest_step(samples) < 1e-4
     assert not os.listdir("temporary")
-    # The sanitizer holds freed memory back, but reports any leak when the player ends.
-    assert SANITIZERS or min(memory[-30:]) <= max(memory[20:50]), memory
+    # Once the heap has found its size, a hundred edits cost less than two versions' delay lines. The
+    # sanitizer holds freed memory back, but reports even the smallest leak when the player ends.
+    assert SANITIZERS or memory[-1] - memory[99] < 200, memory
 
 
 def test_edits_to_imports_and_initial_values():

@@ -3,14 +3,16 @@
 import math
 import os
 import pty
+import re
 import resource
 import signal
 import subprocess
 import time
 from pathlib import Path
 
+from jack import running, wait_until
 from sound import SINE, pitch, read_wav
-from support import SANITIZERS, URFAUST, Skip, assert_close, each, render, run, shared, urfaust, write
+from support import URFAUST, assert_close, each, render, run, shared, urfaust, write
 
 TONE = SINE + "process = sine(440) / 2;"
 
@@ -149,16 +151,14 @@ def test_long_render_shows_progress_and_an_interruption_keeps_the_old_file():
     assert old.read_text() == "old" and sorted(os.listdir()) == ["a.dsp", "old.flac"]
 
 
-def test_a_render_larger_than_its_memory():
-    if SANITIZERS:
-        raise Skip("the sanitizers need far more address space")
+def test_memory_does_not_grow_with_the_file():
+    def peak_kilobytes_at(megabytes):
+        wait_until(lambda: sum(path.stat().st_size for path in Path().iterdir()) > megabytes << 20, "the file")
+        return int(re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{process.pid}/status").read_text())[1])
 
-    def small_memory():
-        resource.setrlimit(resource.RLIMIT_DATA, (32 << 20, 32 << 20))
-
-    program = write("a.dsp", "process = 0.5;")
-    urfaust("render", program, "--seconds", 300, "--jit", "tcc", "-o", "a.wav", preexec_fn=small_memory)
-    assert Path("a.wav").stat().st_size > 300 * 48000 * 4
+    with running(URFAUST, "render", write("a.dsp", "process = 0.5;"), "--seconds", 1e6, "--jit", "tcc", "-o", "a.wav") as process:
+        early = peak_kilobytes_at(1)
+        assert peak_kilobytes_at(40) < early + 1000
 
 
 def test_printing_loads_no_sound_library():

@@ -1,7 +1,7 @@
 // The traps of traps.h. Each stands in for a function of the C library, and passes the call on.
 // The library's own headers are left out, so that one form of declaration serves them all.
 #define _GNU_SOURCE
-#define TRAPS
+#define TRAPS 1
 #include "tests/runtime/traps.h"
 
 #include <dlfcn.h>
