@@ -50,11 +50,11 @@ def energy(samples):
     return sum(sample * sample for sample in samples)
 
 
-@each([("low", 50, 2.4), ("middle", 1500, 1.2), ("high", 7000, 0.6)])
+@each([("low", 30, 6), ("middle", 1500, 4), ("high", 7000, 2)])
 def test_reverberation_time(band):
     _, freq, seconds = band
     burst = f"sin(2 * ma.PI * {freq} * ma.T * ba.time) * sin(ma.PI * min(1, ba.time / 4800)) ^ 4"
-    network = "re.zita_rev_fdn(300, 7000, 2.4, 1.2, 48000)"
+    network = "re.zita_rev_fdn(300, 7000, 6, 4, 48000)"
     (power,) = outputs(
         f"{burst} <: {network} : sum(i, 8, ^(2))", "-double", "--rate", 24000, "--seconds", seconds + 0.3
     )
