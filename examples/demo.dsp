@@ -33,4 +33,4 @@ with {
 
 hall = re.zita_rev1_stereo(30, 200, 5000, 3, 2.5, 96000);
 
-process = par(i, 6, course(i)) :> sp.stereoize(fi.dcblocker) <: _, _, hall :> *(0.5), *(0.5);
+process = par(i, 6, course(i)) :> sp.stereoize(fi.dcblocker) <: _, _, hall :> *(0.8), *(0.8);
