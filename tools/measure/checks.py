@@ -1,6 +1,7 @@
 """The ways in which urfaust's output for one program is held against the reference's."""
 
 import json
+import re
 from dataclasses import dataclass
 from typing import Any, Iterator
 
@@ -11,6 +12,9 @@ from .take import Take
 
 # The reference's C lets integers overflow, and counts on their wrapping.
 REFERENCE_CC = ("gcc", "-O1", "-fwrapv")
+
+# In a short name: the number that tells two bargraphs at one address apart, or an invented name.
+INVENTED_PART = re.compile(r"^P\d+_|.*(0x[0-9a-f]{6,}|[hv]bargraph\d+)")
 
 
 @dataclass(frozen=True)
@@ -62,7 +66,7 @@ def urfaust_take(
     )
 
 
-def match(program: Program, way: Way, score: Score = MATCH) -> str:
+def match(program: Program, way: Way, score: Score) -> str:
     expected, actual = reference_take(program, score), urfaust_take(program, score, way)
     take.check_tree(expected, actual, controls_only=not way.cc)
     error = take.check_samples(expected, actual)
@@ -72,9 +76,9 @@ def match(program: Program, way: Way, score: Score = MATCH) -> str:
     return f"{error:.0e}" if any(expected.samples) else "silent"
 
 
-def match_each_output(program: Program, way: Way) -> str:
+def match_each_output(program: Program, way: Way, score: Score) -> str:
     """For outputs that have nothing to do with each other: a loud one must not hide a quiet one."""
-    expected, actual = reference_take(program, MATCH), urfaust_take(program, MATCH, way)
+    expected, actual = reference_take(program, score), urfaust_take(program, score, way)
     take.check_tree(expected, actual, controls_only=not way.cc)
     errors = []
     for index in range(expected.outputs):
@@ -85,7 +89,7 @@ def match_each_output(program: Program, way: Way) -> str:
     return f"{max(errors):.0e}"
 
 
-def single(program: Program, way: Way, score: Score = MATCH) -> str:
+def single(program: Program, way: Way, score: Score) -> str:
     """All three takes have a float host, so that they see the same control values."""
     truth = reference_take(program, score, host="float")
     peer = reference_take(program, score, (*way.cc, "-fwrapv"), "-single", "float")
@@ -100,6 +104,8 @@ def json_items(items: list[dict[str, Any]]) -> Iterator[object]:
         for key, value in sorted(item.items()):
             if key == "meta":
                 yield from (pair for pair in value if "tooltip" not in pair)
+            elif key == "shortname":
+                yield key, INVENTED_PART.sub("", value)
             elif isinstance(value, str):
                 yield key, take.INVENTED_NAME.sub("", value)
             elif key != "items":
@@ -108,7 +114,7 @@ def json_items(items: list[dict[str, Any]]) -> Iterator[object]:
         yield "end"
 
 
-def description(program: Program, way: Way) -> str:
+def description(program: Program, way: Way, _: Score) -> str:
     """What -json says of the channels and the controls."""
     expected, actual = (
         json.loads(generated.json, strict=False)

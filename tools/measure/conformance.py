@@ -4,12 +4,12 @@ import argparse
 import sys
 from collections import Counter, defaultdict
 from dataclasses import dataclass
-from functools import partial
 from typing import Callable, Iterator
 
 from . import checks, corpus, proofs, score
 from .checks import Way
 from .corpus import Program
+from .score import MATCH, Score
 from .toolchain import FAST
 from .workspace import ROOT, Failure, side_by_side
 
@@ -21,7 +21,8 @@ class Check:
     suite: str
     program: Program
     way: Way
-    run: Callable[[Program, Way], str] = checks.match
+    rule: Callable[[Program, Way, Score], str] = checks.match
+    score: Score = MATCH
 
 
 def tutorial_checks() -> Iterator[Check]:
@@ -64,9 +65,7 @@ def hard_checks() -> Iterator[Check]:
             for name, rule in ("match", checks.match), ("single", checks.single):
                 named = Program(f"{case}/{name}/{program.name}", program.path)
                 for cc in PLAIN, NATIVE:
-                    yield Check(
-                        "hard", named, Way(cc, official=True), partial(rule, score=case_score)
-                    )
+                    yield Check("hard", named, Way(cc, official=True), rule, case_score)
 
 
 def library_checks() -> Iterator[Check]:
@@ -84,10 +83,18 @@ def example_checks() -> Iterator[Check]:
 
 def outcome(check: Check) -> tuple[str, str]:
     try:
-        return "match", check.run(check.program, check.way)
+        return "match", check.rule(check.program, check.way, check.score)
     except Failure as failure:
-        proof = proofs.explain(check.suite, check.program, check.way)
-        return ("explained", f"{failure}\n    {proof}") if proof else ("FAIL", str(failure))
+        difference = str(failure)
+    if check.rule is not checks.match or check.program.path.stem not in proofs.ROUNDING:
+        return "FAIL", difference
+    try:
+        return (
+            "explained",
+            f"{difference}\n    {proofs.rounding_alone(check.program, check.way, check.score)}",
+        )
+    except Failure as failure:
+        return "FAIL", f"{difference}\n    and the proof of rounding fails: {failure}"
 
 
 def report(chosen: list[Check], jobs: int, verbose: bool) -> bool:

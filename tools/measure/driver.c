@@ -9,7 +9,7 @@
 //   move SEED   move every other control         place P     put sliders at P of their range, 0..1
 //   wild SEED   put controls out of range        spoil N     one input sample in N is huge or NaN
 //   offset N    start buffers N samples late     alias 1     let the outputs be the inputs
-//   clear 0     empty the state
+//   clear 0     empty the state                  nudge 0     move sliders a hair off their steps
 #include "tools/measure/subject.h"
 
 #include <math.h>
@@ -121,6 +121,8 @@ static void set_controls(struct subject *subject, const char *word, double numbe
             value = moved_value(control, value, measure_random(&state));
         else if (!strcmp(word, "place") && slides)
             value = control->minimum + number * (control->maximum - control->minimum);
+        else if (!strcmp(word, "nudge") && slides)
+            value += M_SQRT2 * 1e-7 * (control->maximum - control->minimum);
         else if (!strcmp(word, "wild") && control->kind != URFAUST_METER)
             value = wild_value(&state);
         subject_set(subject, index, value);
@@ -140,7 +142,7 @@ static void perform(struct performance *performance, const char *word, double nu
     else if (!strcmp(word, "clear"))
         performance->subject.clear(performance->subject.instance);
     else if (!strcmp(word, "buttons") || !strcmp(word, "move") || !strcmp(word, "place") ||
-             !strcmp(word, "wild"))
+             !strcmp(word, "nudge") || !strcmp(word, "wild"))
         set_controls(&performance->subject, word, number);
     else
         measure_fail("unknown word in the score", word);
