@@ -3,13 +3,14 @@ PREFIX ?= /usr/local
 OBJCOPY ?= objcopy
 VERSION = $(shell sed -n 's/^.define URFAUST_VERSION "\(.*\)"/\1/p' compiler/urfaust_compiler.h)
 INSTALLABLE = $(BUILD)/urfaust $(BUILD)/liburfaust.a $(BUILD)/urfaust.1
+COMMANDS_ONLY = $(foreach folder,instrument live midi,$(BUILD)/runtime/$(folder)/%)
 
 .PHONY: library install uninstall dist deb
 
 library: $(BUILD)/liburfaust.a ## Build liburfaust.a, for hosts
 
 # Linking everything into one object, libtcc included, lets us hide every name but the public ones.
-$(BUILD)/liburfaust.a: $(COMPILER) $(filter-out $(BUILD)/runtime/live/% $(BUILD)/runtime/midi/%,$(RUNTIME))
+$(BUILD)/liburfaust.a: $(COMPILER) $(filter-out $(COMMANDS_ONLY),$(RUNTIME))
 	$(CC) -r -nostdlib -o $(@:.a=.o) $^ -l:libtcc.a
 	$(OBJCOPY) --wildcard --keep-global-symbol='urfaust_*' $(@:.a=.o)
 	rm -f $@
