@@ -5,7 +5,7 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { MOST_LISTED = 12 };
+enum { MOST_LISTED = 12, DEEPEST_SEARCH = 10 };
 
 static const char *counted(struct context *context, int count, const char *noun)
 {
@@ -27,18 +27,38 @@ static struct span operator_span(struct context *context, const struct syntax *n
 
 static bool is_bare_minus(const struct syntax *node)
 {
-    return node->kind == SYNTAX_APPLY && node->parts[0]->kind == SYNTAX_PRIMITIVE &&
+    return node && node->kind == SYNTAX_APPLY && node->parts[0]->kind == SYNTAX_PRIMITIVE &&
            node->parts[0]->variant == PRIMITIVE_SUBTRACT && node->count == 2;
 }
 
-static const struct syntax *find_bare_minus(const struct syntax *node, int depth)
+// A `-(x)` that brings one of the box's inputs, also through the names that the box uses.
+static const struct syntax *find_bare_minus(struct context *context, const struct box *box,
+                                            int depth)
 {
-    if (is_bare_minus(node))
-        return node;
-    const struct syntax *found = NULL;
-    for (uint32_t i = 0; !found && depth && i < node->count; i++)
-        found = find_bare_minus(node->parts[i], depth - 1);
-    return found;
+    if (!box || !depth || !box->inputs)
+        return NULL;
+    if (is_bare_minus(box->written) && !source_of(context, box->written->span)->is_library)
+        return box->written;
+    const struct syntax *found = find_bare_minus(context, box->is.left, depth - 1);
+    if (found || box_is(box, BOX_COMPOSE, COMPOSE_SEQUENCE))
+        return found;
+    return find_bare_minus(context, box->is.right, depth - 1);
+}
+
+static void note_minus_slips(struct context *context, const struct box *box)
+{
+    const struct box *right = box->is.right;
+    const struct syntax *minus = find_bare_minus(context, right, DEEPEST_SEARCH);
+    if (minus && right->inputs > box->is.left->outputs)
+        diagnostic_note(context, minus->span,
+                        "-(x) is not a negation: it subtracts x from an input; write 0 - x");
+    if (box->written->kind != SYNTAX_COMPOSE || right->inputs)
+        return;
+    struct span span = box->written->parts[1]->span;
+    const char *written = diagnostic_quote(context, span);
+    if (*written == '-' || *written == '+')
+        diagnostic_note(context, span, "this sign belongs to the value; to %s, write %c(%s)",
+                        *written == '-' ? "subtract" : "add", *written, written + 1);
 }
 
 static const char *composition_problem(struct context *context, const struct box *box,
@@ -89,10 +109,7 @@ void advice_arity(struct evaluator *evaluator, const struct box *faulty)
         problem = composition_problem(context, box, "one stage", "the next");
     diagnostic_error(context, &origin, "%s", problem);
     diagnostic_trail(context, &origin);
-    const struct syntax *minus = find_bare_minus(node, 4);
-    if (minus)
-        diagnostic_note(context, minus->span,
-                        "-(x) is not a negation: it subtracts x from an input; write 0 - x");
+    note_minus_slips(context, box);
     context_abandon(context);
 }
 

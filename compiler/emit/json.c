@@ -1,22 +1,19 @@
 // The description that Faust's -json gives: channel counts, metadata and the tree of controls.
 #include "compiler/emit/emit.h"
 
+#include "compiler/base/encoding.h"
 #include "compiler/base/text.h"
+#include "compiler/emit/short_names.h"
 
-#include <float.h>
 #include <math.h>
+#include <string.h>
 
 static void add_string(struct text *out, const char *string)
 {
     text_add_char(out, '"');
-    for (; *string; string++) {
-        if (*string == '"' || *string == '\\')
-            text_print(out, "\\%c", *string);
-        else if ((unsigned char)*string < ' ')
-            text_print(out, "\\u%04x", *string);
-        else
-            text_add_char(out, *string);
-    }
+    char bytes[ENCODING_LONGEST_JSON];
+    while (*string)
+        text_append(out, bytes, encoding_put_json(bytes, encoding_next(&string)));
     text_add_char(out, '"');
 }
 
@@ -32,10 +29,11 @@ static void add_text_field(struct text *out, int depth, const char *key, const c
     add_string(out, value);
 }
 
+// Six digits, as the reference has them.
 static void add_number_field(struct text *out, int depth, const char *key, double value)
 {
     add_key(out, depth, key);
-    text_add_real(out, fmax(-DBL_MAX, fmin(value, DBL_MAX)), false);
+    text_print(out, "%g", fmax(-1e308, fmin(value, 1e308)));
 }
 
 static void add_metadata(struct text *out, int depth, const struct metadatum *metadata,
@@ -53,11 +51,15 @@ static void add_metadata(struct text *out, int depth, const struct metadatum *me
     text_print(out, "\n%*s]", 2 * depth, "");
 }
 
-static void add_widget(struct text *out, int depth, const struct item *item)
+static void add_widget(struct text *out, int depth, const struct item *item,
+                       const struct map *short_names)
 {
     const struct widget *widget = item->control->widget;
     if (widget->kind == WIDGET_SOUNDFILE)
         add_text_field(out, depth, "url", interface_url(item));
+    else
+        add_text_field(out, depth, "shortname",
+                       map_find(short_names, item->address, strlen(item->address)));
     add_text_field(out, depth, "address", item->address);
     if (widget->kind == WIDGET_SOUNDFILE)
         return;
@@ -73,7 +75,8 @@ static void add_widget(struct text *out, int depth, const struct item *item)
         add_number_field(out, depth, "step", widget->step);
 }
 
-static void add_items(struct text *out, int depth, struct item *const *items, size_t count)
+static void add_items(struct text *out, int depth, struct item *const *items, size_t count,
+                      const struct map *short_names)
 {
     text_add_char(out, '[');
     for (size_t i = 0; i < count; i++) {
@@ -84,17 +87,28 @@ static void add_items(struct text *out, int depth, struct item *const *items, si
                                      : group_spellings[item->kind]);
         add_text_field(out, depth + 2, "label", item->label.name);
         if (item->control) {
-            add_widget(out, depth + 2, item);
+            add_widget(out, depth + 2, item, short_names);
         } else {
             if (item->label.metadata.count)
                 add_metadata(out, depth + 2, item->label.metadata.items,
                              item->label.metadata.count);
             add_key(out, depth + 2, "items");
-            add_items(out, depth + 2, item->items.items, item->items.count);
+            add_items(out, depth + 2, item->items.items, item->items.count, short_names);
         }
         text_print(out, "\n%*s}", 2 * depth + 2, "");
     }
     text_print(out, "\n%*s]", 2 * depth, "");
+}
+
+static void add_library_list(struct text *out)
+{
+    add_key(out, 1, "library_list");
+    text_add_char(out, '[');
+    for (size_t i = 1; i < out->context->sources.count; i++) {
+        text_add(out, i > 1 ? ", " : "");
+        add_string(out, out->context->sources.items[i]->path);
+    }
+    text_add_char(out, ']');
 }
 
 const char *emit_json(const struct program *program, const struct interface *interface)
@@ -105,11 +119,15 @@ const char *emit_json(const struct program *program, const struct interface *int
     add_text_field(&out, 1, "filename", interface->file_name);
     add_text_field(&out, 1, "version", URFAUST_VERSION);
     add_text_field(&out, 1, "compile_options", emit_options(out.context));
-    add_number_field(&out, 1, "inputs", program->inputs);
-    add_number_field(&out, 1, "outputs", (double)program->outputs.count);
+    add_library_list(&out);
+    add_key(&out, 1, "inputs");
+    text_add_integer(&out, program->inputs);
+    add_key(&out, 1, "outputs");
+    text_add_integer(&out, (long)program->outputs.count);
     add_metadata(&out, 1, interface->metadata.items, interface->metadata.count);
     add_key(&out, 1, "ui");
-    add_items(&out, 1, &interface->root, 1);
+    const struct map short_names = short_names_assign(out.context, interface->root);
+    add_items(&out, 1, &interface->root, 1, &short_names);
     text_add(&out, "\n}\n");
     return text_string(&out);
 }

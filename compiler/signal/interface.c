@@ -1,3 +1,4 @@
+// Builds the tree of controls with the order, names and addresses that the reference gives.
 #include "compiler/signal/interface.h"
 
 #include "compiler/base/diagnostic.h"
@@ -16,8 +17,10 @@ static struct item *add_item(struct builder *builder, struct item *parent, const
     struct item *item = NEW(builder->context, struct item);
     item->raw_label = raw_label;
     item->label = label_parse(builder->context, raw_label);
-    if (parent)
+    if (parent) {
+        item->arrival = parent->items.count;
         PUSH(builder->context, parent->items, item);
+    }
     return item;
 }
 
@@ -36,10 +39,17 @@ static struct item *group_item(struct builder *builder, const struct group *grou
     return *slot;
 }
 
+// Among equal labels the groups come first, the latest of them foremost.
+static long tie_rank(const struct item *item)
+{
+    return item->control ? (long)item->arrival : -1 - (long)item->arrival;
+}
+
 static int by_raw_label(const void *left, const void *right)
 {
-    return strcmp((*(struct item *const *)left)->raw_label,
-                  (*(struct item *const *)right)->raw_label);
+    const struct item *a = *(struct item *const *)left, *b = *(struct item *const *)right;
+    int order = strcmp(a->raw_label, b->raw_label);
+    return order ? order : (tie_rank(a) > tie_rank(b)) - (tie_rank(a) < tie_rank(b));
 }
 
 static bool is_meter(const struct item *item)
@@ -75,9 +85,38 @@ static void claim_address(struct builder *builder, const struct item *item)
     context_abandon(builder->context);
 }
 
-static void finish(struct builder *builder, struct item *item, const char *parent_address)
+static void check_range(struct context *context, const struct item *item)
 {
-    context_step(builder->context);
+    const struct widget *widget = item->control->widget;
+    bool has_range = widget->kind >= WIDGET_HSLIDER && widget->kind <= WIDGET_NENTRY;
+    if (has_range && !(widget->min <= widget->init && widget->init <= widget->max))
+        diagnostic_fail(context, item->control->origin,
+                        "'%s' starts at %.10g, outside its range of %.10g to %.10g; the order is "
+                        "%s(\"label\", initial, minimum, maximum, step)",
+                        item->label.name, widget->init, widget->min, widget->max,
+                        widget_spellings[widget->kind]);
+}
+
+// The label's `url`, or else its name, always as a list and with no space between the files.
+static const char *url_of(struct context *context, const struct label *label)
+{
+    const char *given = label->name;
+    for (size_t i = label->metadata.count; i-- > 0;)
+        if (!strcmp(label->metadata.items[i].key, "url"))
+            given = label->metadata.items[i].value;
+    if (*given != '{')
+        return text_format(context, "{'%s'}", given);
+    struct text url = {.context = context};
+    for (bool quoted = false; *given; given++) {
+        quoted ^= *given == '\'';
+        if (quoted || *given != ' ')
+            text_add_char(&url, *given);
+    }
+    return text_string(&url);
+}
+
+static void name_if_empty(struct builder *builder, struct item *item)
+{
     if (!*item->label.name && is_meter(item)) {
         enum widget_kind kind = item->control->widget->kind;
         item->label.name = text_format(builder->context, "%s%d", widget_spellings[kind],
@@ -85,9 +124,19 @@ static void finish(struct builder *builder, struct item *item, const char *paren
     } else if (!*item->label.name) {
         item->label.name = "0x00";
     }
+}
+
+static void finish(struct builder *builder, struct item *item, const char *parent_address)
+{
+    context_step(builder->context);
+    if (item->control && item->control->widget->kind == WIDGET_SOUNDFILE)
+        item->url = url_of(builder->context, &item->label);
+    name_if_empty(builder, item);
     item->address = address_of(builder->context, parent_address, item->label.name);
-    if (item->control && !is_meter(item))
+    if (item->control && !is_meter(item)) {
+        check_range(builder->context, item);
         claim_address(builder, item);
+    }
     SORT(builder->context, item->items, by_raw_label);
     for (size_t i = 0; i < item->items.count; i++)
         finish(builder, item->items.items[i], item->address);
@@ -113,7 +162,8 @@ static void gather_metadata(struct context *context, struct interface *interface
     for (size_t i = 0; i < sorted.count; i++) {
         struct metadatum datum = sorted.items[i];
         bool is_repeat = i && !strcmp(datum.key, sorted.items[i - 1].key);
-        if (is_repeat && strcmp(datum.key, "author") != 0)
+        if (is_repeat &&
+            (strcmp(datum.key, "author") != 0 || !strcmp(datum.value, sorted.items[i - 1].value)))
             continue;
         if (!strcmp(datum.key, "name"))
             interface->name = datum.value;
@@ -134,26 +184,17 @@ struct interface interface_build(const struct program *program,
     gather_metadata(context, &interface, declarations);
 
     struct builder builder = {.context = context};
-    builder.top = add_item(&builder, NULL, interface.name);
+    builder.top = add_item(&builder, NULL, "");
     for (size_t i = 0; i < program->controls.count; i++) {
         const struct control *control = program->controls.items[i];
         add_item(&builder, group_item(&builder, control->group), control->label->text)->control =
             control;
     }
     interface.root = builder.top;
-    if (builder.top->items.count == 1 && !builder.top->items.items[0]->control) {
+    if (builder.top->items.count == 1 && !builder.top->items.items[0]->control)
         interface.root = builder.top->items.items[0];
-        if (!*interface.root->raw_label)
-            interface.root->label.name = builder.top->label.name;
-    }
+    if (!*interface.root->label.name)
+        interface.root->label.name = interface.name;
     finish(&builder, interface.root, "");
     return interface;
-}
-
-const char *interface_url(const struct item *item)
-{
-    for (size_t i = 0; i < item->label.metadata.count; i++)
-        if (!strcmp(item->label.metadata.items[i].key, "url"))
-            return item->label.metadata.items[i].value;
-    return item->label.name;
 }

@@ -10,6 +10,8 @@ struct item {
     enum group_kind kind;
     const char *raw_label;
     struct label label;
+    size_t arrival;      // Its place among its siblings before they are sorted.
+    const char *url;     // Of a sound file: "{'first.wav';'second.wav'}".
     const char *address; // As in OSC: "/root/group/name".
     ARRAY(struct item *) items;
 };
@@ -20,11 +22,13 @@ struct interface {
     struct item *root;
 };
 
-// Fails if two controls that the user can move share an address.
+// Fails if two controls that the user can move share an address, or one starts outside its range.
 struct interface interface_build(const struct program *program,
                                  const struct declaration *declarations);
 
-// The `url` of a soundfile's label, or its name.
-const char *interface_url(const struct item *item);
+static inline const char *interface_url(const struct item *item)
+{
+    return item->url;
+}
 
 #endif

@@ -341,7 +341,7 @@ static const char *unbalanced_bracket(struct fault *fault)
     if (!fault->opener || (*fault->found && !is_among(fault->found, " ; ) ] } ")))
         return NULL;
     const char *closer = *fault->opener == '(' ? "')'" : *fault->opener == '[' ? "']'" : "'}'";
-    if (!expects(fault, closer))
+    if (!expects(fault, closer) && (*fault->found || !expects(fault, "a precision")))
         return NULL;
     point_after_previous(fault);
     struct location opener =

@@ -6,7 +6,7 @@ import resource
 from limited import urfaust_limited
 from support import each, urfaust, write
 
-DEEP = 1_000_000
+DEEP = 2_500_000
 
 
 def nested(opening, closing, core="1"):
@@ -22,7 +22,7 @@ TOO_MUCH = [
     ("source size", lambda: "process = 1;" + " " * (100 << 20)),
     ("parentheses", nested("(", ")")),
     ("calls", nested("sin(", ")")),
-    ("with", nested("a with{a=", ";}")),
+    ("substitutions", nested("a[a=", ";]")),
     ("endless recursion", lambda: "f(n) = f(n + 1); process = f(0);"),
     ("endless growth", lambda: "f(x) = f((x, x)); process = f(_);"),
     ("self application", lambda: r"w = \(x).(x(x)); process = w(w);"),

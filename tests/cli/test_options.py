@@ -160,12 +160,12 @@ def test_architecture_file():
 
 
 def test_architecture_with_its_own_glue_inlined():
-    write("include/faust/glue.h", '#include "faust/meta.h"\n#include <faust/meta.h>\n'
+    write("include/faust/glue.h", '#ifndef GLUE\n#define GLUE\n#include "faust/meta.h"\n'
           "typedef struct { void *uiInterface; void (*openVerticalBox)(void *, const char *);\n"
-          "                 void (*closeBox)(void *); } UIGlue;")
+          "                 void (*closeBox)(void *); } UIGlue;\n#endif")
     write("include/faust/meta.h", '#include "faust/glue.h"\n'
           "typedef struct { void *metaInterface; void (*declare)(void *, const char *, const char *); } MetaGlue;")
-    write("host.c", HOST % '  #  include "faust/glue.h"')
+    write("host.c", HOST % '  #  include "faust/glue.h"\n#include <faust/glue.h>')
     write("a.dsp", "process = _;")
     assert "faust/glue.h" in urfaust("a.dsp", "-a", "host.c", "-i", status=1).stderr
     urfaust("a.dsp", "-a", "host.c", "-i", "-A", "include", "-o", "a.c")

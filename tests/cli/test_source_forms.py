@@ -21,7 +21,7 @@ SAME = [
     ("no last newline", lambda text: text.rstrip()),
     ("a comment ends the file", lambda text: text + "// The end"),
     ("no-break spaces", lambda text: text.replace(" = ", "\u00a0=\u202f")),
-    ("zero-width spaces", lambda text: text.replace("process", "\u200bprocess\ufeff")),
+    ("zero-width spaces", lambda text: text.replace("gain", "\u200bgain\ufeff")),
     ("an end-of-file mark", lambda text: text + "\x1a"),
 ]
 

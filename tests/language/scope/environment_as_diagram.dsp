@@ -1,3 +1,3 @@
 process = environment { a = 1; };
 // expect error on line 1
-// expect message: environment
+// expect message: no outputs
