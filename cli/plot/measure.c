@@ -116,12 +116,14 @@ static void add_curve(struct measurement *measurement, char *name, const double 
     struct plot *plot = &measurement->plot;
     if (!plot->curves)
         plot->curves = memory_checked(calloc(MOST_CURVES, sizeof *plot->curves));
-    plot->length = plot->kind == PLOT_WAVEFORM ? count : SPECTRUM_POINTS;
+    size_t length = plot->kind == PLOT_WAVEFORM ? count : SPECTRUM_POINTS;
+    if (plot->curve_count == 0 || length < plot->length)
+        plot->length = length;
     struct curve *curve = &plot->curves[plot->curve_count++];
     curve->name = name;
-    curve->values = memory_checked(calloc(plot->length, sizeof *curve->values));
+    curve->values = memory_checked(calloc(length, sizeof *curve->values));
     if (plot->kind == PLOT_RESPONSE)
-        curve->phases = memory_checked(calloc(plot->length, sizeof *curve->phases));
+        curve->phases = memory_checked(calloc(length, sizeof *curve->phases));
     if (plot->kind == PLOT_WAVEFORM)
         keep_waveform(measurement, curve, samples, count);
     else if (plot->kind == PLOT_RESPONSE || dies_away(samples, count, NEGLIGIBLE))

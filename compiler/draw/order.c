@@ -302,8 +302,8 @@ static void reduce_crossings(struct plan *plan)
 void order_strips(struct plan *plan)
 {
     rank_as_written(plan);
-    if (plan->strips.count <= MOST_SIFTED && plan->chords.count <= 2 * MOST_SIFTED &&
-        *plan->effort > 0)
+    if (plan->chords.count > 1 && plan->strips.count <= MOST_SIFTED &&
+        plan->chords.count <= 2 * MOST_SIFTED && *plan->effort > 0)
         reduce_crossings(plan);
     settle_pins(plan);
 }

@@ -55,6 +55,8 @@ static void run_recursion(struct run *run, const struct box *box, uint64_t path,
 {
     const struct box *a = box->is.left, *b = box->is.right;
     uint64_t late[b->inputs + 1], entering[a->inputs + 1];
+    memset(late, 0, sizeof late);
+    memset(entering, 0, sizeof entering);
     size_t first = run->next_delay;
     run->next_delay += (size_t)b->inputs;
     while (run->delays.count < run->next_delay)
@@ -212,6 +214,7 @@ static void compare_runs(struct context *context, const struct diagram *diagram)
     struct run drawing = {context, .expected = &algebra};
     struct instance *top = new_instance(&drawing, view_all(context, diagram).items[0]->sheet, 0);
     uint64_t in[process->inputs + 1], expected[process->outputs], seen[process->outputs];
+    memset(in, 0, sizeof in);
     for (uint64_t step = 0; step < STEPS; step++) {
         for (int i = 0; i < process->inputs; i++)
             in[i] = mix(step, (uint64_t)i);
