@@ -91,7 +91,7 @@ static bool open_and_play(const struct play_request *request, bool with_panel)
 static void check_usage(const struct play_request *request, const struct usage *usage)
 {
     if (!request->common.operand)
-        options_refuse(usage, "no FILE was given");
+        options_refuse(usage, "no file was named");
     request_check(&request->common, usage);
     if (request->watch && strcmp(request->common.operand, "-") == 0)
         options_refuse(usage, "--watch needs a file, not standard input");

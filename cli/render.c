@@ -14,7 +14,7 @@ enum {
     FRAMES_ON_A_TERMINAL = 20,
     LONGEST_TAIL_SECONDS = 10,
     // From about here on, counting each voice, the C compiler saves more time than it takes.
-    NATIVE_FRAMES = 2000000,
+    NATIVE_FRAMES = 5000000,
 };
 
 struct job {

@@ -135,7 +135,7 @@ static bool start(struct writer *writer, const struct writer_plan *plan, struct 
                            plan->channels, plan->rate);
     writer->file = writer->library.sf_open_virtual(&io, SFM_WRITE, &info, writer);
     if (!writer->file)
-        return problem_set(problem, "cannot write %s: %s", plan->name,
+        return problem_set(problem, "cannot write %s at %d Hz: %s", plan->name, plan->rate,
                            writer->library.sf_strerror(NULL));
     // A PEAK chunk holds the time of day.
     writer->library.sf_command(writer->file, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);
@@ -189,6 +189,9 @@ bool writer_write(struct writer *writer, struct buffers from, int frames, struct
 
 bool writer_close(struct writer *writer, struct problem *problem)
 {
+    // FLAC's header otherwise comes only with the first frame.
+    if (writer->file && writer->length == 0)
+        writer->library.sf_command(writer->file, SFC_UPDATE_HEADER_NOW, NULL, 0);
     if (writer->file && writer->library.sf_close(writer->file) != 0 && !writer->error)
         writer->error = EIO;
     if (!writer->error && (writer->format & SF_FORMAT_TYPEMASK) == SF_FORMAT_OGG)

@@ -55,7 +55,7 @@ def server():
     with ExitStack() as stack:
         lock = stack.enter_context(open(Path(tempfile.gettempdir(), f"urfaust-jack-{os.getuid()}.lock"), "w"))
         fcntl.flock(lock, fcntl.LOCK_EX)
-        process = stack.enter_context(running("jackd", "-r", "-S", "-t", 5000, "-d", "dummy", "-r", RATE, "-p", 512))
+        process = stack.enter_context(running("jackd", "-r", "-S", "-t", 5000, "--port-max", 32, "-d", "dummy", "-r", RATE, "-p", 512))
         wait_for_port("system:playback_1")
         yield process
 

@@ -49,7 +49,7 @@ def test_the_compiler_works_in_a_private_folder_that_is_removed():
 def test_a_long_render_takes_the_native_tier_and_is_repeatable():
     settings = environment(URFAUST_CC=script('echo >>calls\nexec cc "$@"\n'))
     program = write("a.dsp", "process = _ * 0.01 : + ~ *(0.99);")
-    for name, seconds in (("short", 1), ("one", 45), ("two", 45)):
+    for name, seconds in (("short", 1), ("one", 105), ("two", 105)):
         urfaust("render", program, "--input", "noise", "--seconds", seconds, "-o", f"{name}.wav", env=settings)
     assert Path("calls").read_text() == "\n\n"
     assert Path("one.wav").read_bytes() == Path("two.wav").read_bytes()
@@ -58,8 +58,8 @@ def test_a_long_render_takes_the_native_tier_and_is_repeatable():
 def test_without_a_compiler():
     program, settings = write("a.dsp", "process = 0.5;"), environment(PATH="/nowhere")
     assert "no C compiler" in urfaust("render", program, "--jit", "native", env=settings, status=1).stderr
-    assert "libtcc" in urfaust("render", program, "--seconds", 45, "-o", "a.wav", env=settings).stderr
-    assert Path("a.wav").stat().st_size > 45 * 48000 * 4 and not os.listdir("my $tmp")
+    assert "libtcc" in urfaust("render", program, "--seconds", 105, "-o", "a.wav", env=settings).stderr
+    assert Path("a.wav").stat().st_size > 105 * 48000 * 4 and not os.listdir("my $tmp")
 
 
 def test_a_failing_compiler_is_quoted():

@@ -61,13 +61,20 @@ def test_noise_is_white_independent_and_repeatable():
 def test_sound_file_holds_the_tone_and_is_repeatable(ending):
     program = write("tone.dsp", TONE)
     urfaust("render", program, "--seconds", 0.25, "--rate", 44100, "-o", f"one.{ending}")
-    time.sleep(1.01)  # A header could hold the time, in seconds.
+    if ending == "wav":
+        time.sleep(1.01)  # The header of a file of floats could hold the time, in seconds.
     urfaust("render", program, "--seconds", 0.25, "--rate", 44100, "-o", f"two.{ending}")
     assert Path(f"one.{ending}").read_bytes() == Path(f"two.{ending}").read_bytes()
     run("sox", f"one.{ending}", "-e", "float", "-b", 32, "decoded.wav")
     (samples,), rate = read_wav("decoded.wav")
     assert (len(samples), rate) == (11025, 44100)
     assert abs(pitch(samples, rate) - 440) < 0.5 and abs(max(samples[500:-500]) - 0.5) < 0.02
+
+
+@each(["wav", "flac", "ogg"])
+def test_a_file_of_no_frames_is_still_valid(ending):
+    urfaust("render", write("a.dsp", TONE), "--frames", 0, "-o", f"a.{ending}")
+    assert run("soxi", "-r", f"a.{ending}").stdout == "48000\n"
 
 
 def test_wav_keeps_samples_beyond_full_scale_and_warns():
