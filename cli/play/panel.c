@@ -117,7 +117,7 @@ static double value_after(const urfaust_control *control, double value, int key)
     }
 }
 
-static void operate(struct panel *panel, int key, double now)
+static void operate(struct panel *panel, int key)
 {
     const urfaust_control *control = control_in(panel, panel->selected);
     if (!control || control->kind == URFAUST_METER)
@@ -125,7 +125,8 @@ static void operate(struct panel *panel, int key, double now)
     if (key == ' ' && control->kind == URFAUST_BUTTON) {
         release_button(panel);
         remember(&panel->pushed_path, control);
-        panel->release_time = now + PUSH_SECONDS;
+        panel->release_frame =
+            engine_position(panel->player->engine) + score_frame(PUSH_SECONDS, panel->player->rate);
     }
     struct deck *deck = panel->player->deck;
     int index = panel->rows.row[panel->selected].control;
@@ -144,7 +145,7 @@ static void press(struct panel *panel, int key, double now)
     case PAGE_DOWN_KEY: move_selection(panel, panel->page_rows); break;
     case HOME_KEY: move_selection(panel, -panel->rows.count); break;
     case END_KEY: move_selection(panel, panel->rows.count); break;
-    default: keyboard_press(&panel->keyboard, key, now); operate(panel, key, now);
+    default: keyboard_press(&panel->keyboard, key, now); operate(panel, key);
     }
 }
 
@@ -153,7 +154,7 @@ bool panel_tend(struct panel *panel, const struct engine_status *status)
     double now = clock_now();
     if (panel->version != panel->player->version)
         list_rows(panel);
-    if (now >= panel->release_time)
+    if (status->position >= panel->release_frame)
         release_button(panel);
     keyboard_tend(&panel->keyboard, now);
     for (int key = screen_key(panel->screen); key != NO_KEY; key = screen_key(panel->screen)) {

@@ -14,10 +14,10 @@ struct panel {
 
     unsigned version; // The player's, when the rows were listed.
     struct rows rows;
-    int selected;        // A row with a control; -1 if there is none.
-    char *selected_path; // Finds it again after an edit.
-    char *pushed_path;   // A button that is down until `release_time`.
-    double release_time;
+    int selected;          // A row with a control; -1 if there is none.
+    char *selected_path;   // Finds it again after an edit.
+    char *pushed_path;     // A button that is down until `release_frame`.
+    int64_t release_frame; // On the sound's clock, so that a slow device cannot miss the push.
 
     int top, page_rows; // The part of the list that is on the screen.
     double level, next_draw;

@@ -109,7 +109,7 @@ def test_two_hundred_edits():
     assert not os.listdir("temporary")
     # Once the heap has found its size, a hundred edits cost less than two versions' delay lines. The
     # sanitizer holds freed memory back, but reports even the smallest leak when the player ends.
-    assert SANITIZERS or memory[-1] - memory[99] < 200, memory
+    assert SANITIZERS or min(memory[190:]) - min(memory[90:100]) < 200, memory
 
 
 def test_edits_to_imports_and_initial_values():
