@@ -203,7 +203,11 @@ WILD = {
         "\\(x).(x @ max(0, min(#1..99, x * 99)))",
         "(+ : \\(x).(rwtable(#1..50, 0.0, x * 9, x, x * 50))) ~ _",
     ],
-    "signal": ["<bits>", "<signal> * 1e20", "select3(<signal>, <signal>, <signal>, <signal>)"],
+    "signal": [
+        "<bits> + <input>",
+        "<input> * <signal> * 1e20",
+        "select3(<signal>, <signal>, <signal>, <signal>)",
+    ],
     "integer": [
         "int(<input> * <signal> * 1e10)",
         "<bits>",
