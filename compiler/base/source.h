@@ -14,6 +14,7 @@ struct source {
     bool is_library; // Bundled or found on the search path: not the user's own.
     uint64_t device, inode;
     ARRAY(uint32_t) line_starts; // Filled when first needed.
+    struct block *declarations;  // Those about the whole file, wherever in it they stand.
     struct block *statements;    // The parser's result, once it has run.
 };
 

@@ -247,6 +247,7 @@ struct diagram box_evaluate(struct context *context, struct source *source,
     struct box *process = scope_lookup(evaluator, scope, name, definition->span);
     evaluator->diagram.process = apply_diagram(evaluator, process);
     context->working_on = evaluator->diagram.origin;
+    scope_declare_files(evaluator);
     if (!evaluator->diagram.process->outputs)
         diagnostic_fail(context, evaluator->diagram.origin,
                         "'%s' has no outputs: a program needs at least one", wanted);

@@ -87,6 +87,8 @@ struct scope *scope_substitute(struct evaluator *evaluator, const struct scope *
 // The value of a name, or NULL if no scope has it. `use` is where it is mentioned.
 struct box *scope_lookup(struct evaluator *evaluator, struct scope *scope,
                          const struct symbol *name, struct span use);
+// Adds what the files that were read declare about themselves to the diagram.
+void scope_declare_files(struct evaluator *evaluator);
 // The definition of a name in this very scope, or NULL.
 const struct definition *scope_definition(const struct scope *scope, const struct symbol *name);
 // Returns the name's position, adding it if it is new.

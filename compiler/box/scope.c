@@ -116,24 +116,36 @@ static void add_rule(struct evaluator *evaluator, struct names *names,
     }
 }
 
-static void add_declaration(struct evaluator *evaluator, const struct names *names,
-                            const struct statement *statement, const struct source *source)
+static void prepend(struct context *context, struct declaration **list, const char *key,
+                    const struct statement *statement)
 {
-    struct context *context = evaluator->context;
-    struct declaration **list = &evaluator->diagram.declarations;
-    const char *file = source_base_name(source->path), *key = statement->key->text;
-    if (statement->name) {
-        size_t position = names_find(names, statement->name);
-        if (!position)
-            return;
-        list = &names->definitions.items[position - 1]->declarations;
-        key = text_format(context, "%s/%s:%s", file, statement->name->text, key);
-    } else if (source != context->sources.items[0]) {
-        key = text_format(context, "%s/%s", file, key);
-    }
     struct declaration *declaration = NEW(context, struct declaration);
     *declaration = (struct declaration){key, statement->value->text, *list};
     *list = declaration;
+}
+
+static void add_declaration(struct evaluator *evaluator, const struct names *names,
+                            const struct statement *statement, const struct source *source)
+{
+    size_t position = names_find(names, statement->name);
+    if (position)
+        prepend(evaluator->context, &names->definitions.items[position - 1]->declarations,
+                text_format(evaluator->context, "%s/%s:%s", source_base_name(source->path),
+                            statement->name->text, statement->key->text),
+                statement);
+}
+
+void scope_declare_files(struct evaluator *evaluator)
+{
+    struct context *context = evaluator->context;
+    for (size_t i = 0; i < context->sources.count; i++) {
+        const struct source *source = context->sources.items[i];
+        for (const struct statement *it = source->declarations->first; it; it = it->next)
+            prepend(context, &evaluator->diagram.declarations,
+                    i ? text_format(context, "%s/%s", source_base_name(source->path), it->key->text)
+                      : it->key->text,
+                    it);
+    }
 }
 
 // The block's own definitions, without those of its imports.

@@ -96,10 +96,8 @@ static void write_chunks(struct emitter *emitter)
     for (size_t i = 0; i < plan->chunk_loops.count; i++) {
         const struct loop *loop = plan->chunk_loops.items[i];
         line(emitter, "{");
-        line(emitter, "// Loop %zu: %s.", i + 1,
-             loop->kind == LOOP_VECTOR ? "a vector of frames at a time"
-                                       : "feedback, frame by frame");
-        write_loop(emitter, loop, "0", "n");
+        line(emitter, "// Loop %zu: %s.", i + 1, loop_title(loop));
+        write_loop(emitter, loop, "0", loop->lag ? FORMAT(emitter, "n + %d", loop->lag) : "n");
         line(emitter, "}");
     }
     line(emitter, "done += n;");

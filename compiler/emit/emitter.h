@@ -41,6 +41,8 @@ const char *fresh_name(struct emitter *emitter, const char *hint, const char *su
 const char *signal_hint(const struct signal *signal);
 const char *node_name(struct emitter *emitter, struct node *node);
 const char *type_name(enum type type, bool is_vector);
+// What the prelude adds to the name of a vector helper for this type.
+const char *type_suffix(enum type type);
 const char *string_literal(struct emitter *emitter, const char *string);
 const char *number_literal(struct emitter *emitter, enum type type, double value);
 #define FORMAT(emitter, ...) text_format((emitter)->context, __VA_ARGS__)
@@ -77,8 +79,15 @@ void write_step(struct emitter *emitter, const struct loop *loop, const struct s
 // loops.c
 void write_loop(struct emitter *emitter, const struct loop *loop, const char *first,
                 const char *end);
-void write_bank_turn(struct emitter *emitter, const struct bank *bank);
+// Moves a loop's histories on by a turn. In a bank, `active` may name a mask of the lanes to move.
+void advance_histories(struct emitter *emitter, const struct loop *loop, const char *active);
 void write_slow_loop(struct emitter *emitter, const struct loop *loop);
+
+// lanes.c: a bank's part before, in and after its loop.
+void write_bank_surround(struct emitter *emitter, const struct bank *bank, bool is_start);
+void write_bank_turn(struct emitter *emitter, const struct bank *bank);
+void write_cascade_export(struct emitter *emitter, const struct bank *bank,
+                          const struct node *column);
 
 // compute.c
 void write_fillers(struct emitter *emitter);

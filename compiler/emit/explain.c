@@ -134,10 +134,11 @@ static void explain_bank(struct explainer *explainer, const struct bank *bank)
         operations += operation_name(bank->body.steps.items[i].node) != NULL;
         sums += bank->body.steps.items[i].node->totals != NULL;
     }
-    text_print(&explainer->out,
-               "       lanes: %d copies of one cycle side by side, %d operation%s each%s (%s)\n",
-               bank->lanes, operations, plural(operations), sums ? ", and their sum" : "",
-               whereabouts(explainer->context, bank->columns.items[0]->signal));
+    text_print(
+        &explainer->out, "       lanes: %d copies of one cycle %s, %d operation%s each%s (%s)\n",
+        bank->lanes, bank->handover ? "in series" : "side by side", operations, plural(operations),
+        sums ? ", and their sum" : "",
+        whereabouts(explainer->context, bank->columns.items[bank->handover != NULL]->signal));
 }
 
 static void explain_parts(struct explainer *explainer, const struct loop *loop)
@@ -167,13 +168,20 @@ static void explain_parts(struct explainer *explainer, const struct loop *loop)
     }
 }
 
+const char *loop_title(const struct loop *loop)
+{
+    if (loop->kind == LOOP_SKEWED)
+        return "frame by frame, with skewed lanes";
+    return loop->kind == LOOP_VECTOR ? "vectors over time" : "frame by frame";
+}
+
 static void explain_loop(struct explainer *explainer, const struct loop *loop)
 {
     int operations = 0;
     for (size_t i = 0; i < loop->steps.count; i++)
         operations += !loop->steps.items[i].is_loaded && operation_name(loop->steps.items[i].node);
     text_print(&explainer->out, "  %3d. %s, about %.1f cycles a frame\n", loop->number + 1,
-               loop->kind == LOOP_VECTOR ? "vectors over time" : "frame by frame", loop->cost);
+               loop_title(loop), loop->cost);
     if (operations && loop->kind == LOOP_VECTOR)
         text_print(&explainer->out, "       %d operation%s outside any short cycle\n", operations,
                    plural(operations));

@@ -29,7 +29,7 @@ const char *vector_text(struct emitter *emitter, const struct node *node)
 {
     if (node->code->is_vector)
         return node->code->text;
-    return FORMAT(emitter, "$splat%s(%s)", node->type == TYPE_INT ? "i" : "", node->code->text);
+    return FORMAT(emitter, "$splat%s(%s)", type_suffix(node->type), node->code->text);
 }
 
 static const struct signal *constant_of(const struct node *node)
@@ -99,8 +99,8 @@ static struct code selection(const struct operation *operation)
                 : bound(emitter, &operation->operands[i + 1], BINDS_SUM);
     if (selector->is_vector)
         return code_call(FORMAT(emitter, "$vblend%s(%s, %s, %s)",
-                                operation->node->type == TYPE_INT ? "i" : "", condition,
-                                branches[1], branches[0]),
+                                type_suffix(operation->node->type), condition, branches[1],
+                                branches[0]),
                          true);
     return (struct code){FORMAT(emitter, "%s ? %s : %s", condition, branches[1], branches[0]),
                          BINDS_LOOSELY, .is_vector = operation->is_vector};

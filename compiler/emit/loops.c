@@ -1,13 +1,6 @@
 // Whole loops: what is set up before one, its turns, and what is put away after it.
 #include "compiler/emit/emitter.h"
 
-enum { MOST_UNROLLED_COLUMNS = 160 };
-
-static const char *int_suffix(enum type type)
-{
-    return type == TYPE_INT ? "i" : "";
-}
-
 // A slow value is copied to a variable, which no store in the loop can be suspected of changing.
 static void take_slow_value(struct emitter *emitter, const struct loop *loop,
                             const struct step *step)
@@ -20,48 +13,6 @@ static void take_slow_value(struct emitter *emitter, const struct loop *loop,
          node->code->text);
     struct code local = code_name(node->name, false);
     node->code = context_copy(emitter->context, &local, sizeof local);
-}
-
-static void transpose(struct emitter *emitter, const struct buffer *buffer, const char *lanes)
-{
-    line(emitter, "$transpose%s(%s, %d, %s, n);", int_suffix(buffer->type),
-         row_place(emitter, buffer, 0), emitter->plan->chunk, lanes);
-}
-
-static void move_bank_histories(struct emitter *emitter, const struct bank *bank, bool is_start)
-{
-    for (size_t i = 0; is_start && i < bank->body.histories.count; i++) {
-        struct history *history = bank->body.histories.items[i];
-        for (int age = 1; age <= history->depth; age++)
-            line(emitter, "%s %sz%d[$VECTORS(%d)];", type_name(history->source->type, true),
-                 history_name(emitter, history), age, bank->lanes);
-    }
-    line(emitter, "$UNROLL");
-    line(emitter, "for (int v = 0; v < $VECTORS(%d); v++) {", bank->lanes);
-    for (size_t i = 0; i < bank->body.histories.count; i++) {
-        struct history *history = bank->body.histories.items[i];
-        const char *suffix = int_suffix(history->source->type);
-        for (int age = 1; age <= history->depth; age++) {
-            const char *name = FORMAT(emitter, "%sz%d", history_name(emitter, history), age);
-            if (is_start)
-                line(emitter, "%s[v] = $vload%s(dsp->state.%s + v * $WIDTH);", name, suffix, name);
-            else
-                line(emitter, "$vstore%s(dsp->state.%s + v * $WIDTH, %s[v]);", suffix, name, name);
-        }
-    }
-    line(emitter, "}");
-}
-
-static void surround_bank(struct emitter *emitter, const struct bank *bank, bool is_start)
-{
-    move_bank_histories(emitter, bank, is_start);
-    for (size_t i = 0; i < bank->body.steps.count; i++) {
-        const struct node *column = bank->body.steps.items[i].node;
-        if (column->buffer && (column->kind == NODE_ROWS) == is_start)
-            transpose(emitter, column->buffer, FORMAT(emitter, "%d", bank->lanes));
-        if (column->totals && !is_start)
-            transpose(emitter, column->totals, "$WIDTH");
-    }
 }
 
 static const char *first_copy(struct emitter *emitter, struct history *history, int age)
@@ -80,7 +31,7 @@ static void load_history(struct emitter *emitter, struct history *history)
     const char *name = history_name(emitter, history);
     if (history->loop->kind == LOOP_VECTOR) {
         line(emitter, "%s %s = $vload%s(dsp->state.%s + %d - $WIDTH);", type_name(type, true), name,
-             int_suffix(type), name, WIDEST_VECTOR);
+             type_suffix(type), name, WIDEST_VECTOR);
         return;
     }
     for (int age = 1; age <= history->depth; age++)
@@ -93,7 +44,7 @@ static void store_history(struct emitter *emitter, struct history *history)
     const char *name = history_name(emitter, history);
     if (history->loop->kind == LOOP_VECTOR) {
         line(emitter, "$vstore%s(dsp->state.%s + %d - $WIDTH, %s);",
-             int_suffix(history->source->type), name, WIDEST_VECTOR, name);
+             type_suffix(history->source->type), name, WIDEST_VECTOR, name);
         return;
     }
     for (int age = 1; age <= history->depth && emitter->plan == emitter->schedule->plan; age++) {
@@ -106,7 +57,17 @@ static void store_history(struct emitter *emitter, struct history *history)
     }
 }
 
-static void advance_histories(struct emitter *emitter, const struct loop *loop)
+static void move_on(struct emitter *emitter, enum type type, const char *variable,
+                    const char *value, const char *active)
+{
+    if (active)
+        line(emitter, "%s = $vblend%s(%s, %s, %s);", variable, type_suffix(type), active, value,
+             variable);
+    else
+        line(emitter, "%s = %s;", variable, value);
+}
+
+void advance_histories(struct emitter *emitter, const struct loop *loop, const char *active)
 {
     const char **values = NEW_ARRAY(emitter->context, const char *, loop->histories.count);
     bool in_vector = loop->kind != LOOP_FRAMES;
@@ -121,40 +82,15 @@ static void advance_histories(struct emitter *emitter, const struct loop *loop)
     }
     const char *index = loop->kind == LOOP_LANES ? "[v]" : "";
     for (size_t i = 0; i < loop->histories.count; i++) {
-        const char *name = history_name(emitter, loop->histories.items[i]);
-        if (loop->kind != LOOP_VECTOR && loop->histories.items[i]->depth > 1)
-            line(emitter, "%sz2%s = %sz1%s;", name, index, name, index);
-        line(emitter, "%s%s%s = %s;", name, loop->kind == LOOP_VECTOR ? "" : "z1", index,
-             values[i]);
+        struct history *history = loop->histories.items[i];
+        const char *name = history_name(emitter, history);
+        const char *latest =
+            loop->kind == LOOP_VECTOR ? name : FORMAT(emitter, "%sz1%s", name, index);
+        if (loop->kind != LOOP_VECTOR && history->depth > 1)
+            move_on(emitter, history->source->type, FORMAT(emitter, "%sz2%s", name, index), latest,
+                    active);
+        move_on(emitter, history->source->type, latest, values[i], active);
     }
-}
-
-void write_bank_turn(struct emitter *emitter, const struct bank *bank)
-{
-    const struct loop *body = &bank->body;
-    line(emitter, "{");
-    line(emitter, "// %d lanes.", bank->lanes);
-    line(emitter, "const int tile = $TILED(i, %d);", emitter->plan->chunk);
-    for (size_t i = 0; i < body->steps.count; i++)
-        if (body->steps.items[i].node->totals)
-            line(emitter, "$vreal %s = $splat(0);", node_name(emitter, body->steps.items[i].node));
-    // Unrolled, the histories stay in registers. A large bank has too many for that anyway.
-    if (body->steps.count * (size_t)bank->padded <= (size_t)MOST_UNROLLED_COLUMNS * WIDEST_VECTOR)
-        line(emitter, "$UNROLL");
-    line(emitter, "for (int v = 0; v < $VECTORS(%d); v++) {", bank->lanes);
-    line(emitter, "const int lane = v * $WIDTH;");
-    line(emitter, "(void)lane;");
-    for (size_t i = 0; i < body->steps.count; i++)
-        write_step(emitter, body, &body->steps.items[i]);
-    advance_histories(emitter, body);
-    line(emitter, "}");
-    for (size_t i = 0; i < body->steps.count; i++) {
-        const struct node *column = body->steps.items[i].node;
-        if (column->totals)
-            line(emitter, "$vstore(%s + tile, %s);", row_place(emitter, column->totals, 0),
-                 column->name);
-    }
-    line(emitter, "}");
 }
 
 static void open_span(struct emitter *emitter, struct span_read *span)
@@ -184,7 +120,7 @@ static void set_up_step(struct emitter *emitter, const struct loop *loop, const 
         line(emitter, "%s *const %s = %s + (now & %d);", type_name(node->type, false), node->name,
              ring_place(emitter, node->ring), node->ring->size - 1);
     } else if (node->kind == NODE_BANK) {
-        surround_bank(emitter, node->bank, true);
+        write_bank_surround(emitter, node->bank, true);
     }
 }
 
@@ -194,7 +130,7 @@ static void put_away_step(struct emitter *emitter, const struct loop *loop, cons
         line(emitter, "$wrap(%s, sizeof(%s), %d, now, n);", ring_place(emitter, node->ring),
              type_name(node->type, false), node->ring->size);
     if (node->kind == NODE_BANK)
-        surround_bank(emitter, node->bank, false);
+        write_bank_surround(emitter, node->bank, false);
 }
 
 void write_loop(struct emitter *emitter, const struct loop *loop, const char *first,
@@ -216,7 +152,7 @@ void write_loop(struct emitter *emitter, const struct loop *loop, const char *fi
     for (size_t i = 0; i < loop->steps.count; i++)
         if (steps[i].node->kind != NODE_INPUT && steps[i].node->rate == RATE_AUDIO)
             write_step(emitter, loop, &steps[i]);
-    advance_histories(emitter, loop);
+    advance_histories(emitter, loop, NULL);
     line(emitter, "}");
 
     for (size_t i = 0; i < loop->histories.count; i++)

@@ -6,11 +6,6 @@
 
 enum { DEEPEST_EXPRESSION = 6 };
 
-static const char *int_suffix(const struct node *node)
-{
-    return node->type == TYPE_INT ? "i" : "";
-}
-
 static bool is_vector_loop(const struct loop *loop)
 {
     return loop->kind == LOOP_VECTOR || loop->kind == LOOP_LANES;
@@ -29,15 +24,16 @@ static struct code load(struct emitter *emitter, const struct loop *loop, const 
     if (!is_vector_loop(loop))
         return code_call(FORMAT(emitter, "(%s)[i]", row), false);
     return code_call(
-        FORMAT(emitter, "$vload%s(%s)", int_suffix(node), address_in(emitter, loop, row)), true);
+        FORMAT(emitter, "$vload%s(%s)", type_suffix(node->type), address_in(emitter, loop, row)),
+        true);
 }
 
 static void store(struct emitter *emitter, const struct loop *loop, const struct node *value,
                   const char *row)
 {
     if (is_vector_loop(loop))
-        line(emitter, "$vstore%s(%s, %s);", int_suffix(value), address_in(emitter, loop, row),
-             vector_text(emitter, value));
+        line(emitter, "$vstore%s(%s, %s);", type_suffix(value->type),
+             address_in(emitter, loop, row), vector_text(emitter, value));
     else
         line(emitter, "(%s)[i] = %s;", row, value->code->text);
 }
@@ -48,8 +44,8 @@ static struct code past_code(struct emitter *emitter, const struct loop *loop,
     const struct node *node = step->node;
     const char *name = history_name(emitter, step->histories[0]);
     if (loop->kind == LOOP_VECTOR)
-        return code_call(FORMAT(emitter, "$vpast%d%s(%s, %s)", node->index, int_suffix(node), name,
-                                vector_text(emitter, node->operands[0])),
+        return code_call(FORMAT(emitter, "$vpast%d%s(%s, %s)", node->index, type_suffix(node->type),
+                                name, vector_text(emitter, node->operands[0])),
                          true);
     bool in_lanes = loop->kind == LOOP_LANES;
     struct code code =
@@ -74,7 +70,7 @@ static struct code tap_code(struct emitter *emitter, const struct loop *loop,
     if (loop->kind != LOOP_VECTOR)
         return code_call(FORMAT(emitter, "%s[(%s%s) & %d]", ring, fixed, moving, mask), false);
     return code_call(FORMAT(emitter, "$vgather%s(%s, ($vramp() + (int)((%s) & %d)%s) & %d)",
-                            int_suffix(tap), ring, fixed, mask, moving, mask),
+                            type_suffix(tap->type), ring, fixed, mask, moving, mask),
                      true);
 }
 
@@ -82,7 +78,7 @@ static struct code read_code(struct emitter *emitter, const struct node *read, b
 {
     const char *table = table_place(emitter, read->table);
     if (in_vector)
-        return code_call(FORMAT(emitter, "$vgather%s(%s, %s)", int_suffix(read), table,
+        return code_call(FORMAT(emitter, "$vgather%s(%s, %s)", type_suffix(read->type), table,
                                 vector_text(emitter, read->operands[0])),
                          true);
     return code_call(FORMAT(emitter, "%s[%s]", table, read->operands[0]->code->text), false);
@@ -181,12 +177,13 @@ static struct code perform(struct emitter *emitter, const struct loop *loop,
         return load(emitter, loop, node, row_place(emitter, node->column->buffer, node->index));
     case NODE_ROWS: return load(emitter, loop, node, row_place(emitter, node->buffer, 0));
     case NODE_SHARED: return *node->after->code;
+    case NODE_HANDOVER: return code_name("handed", true);
     case NODE_TOTAL:
         return code_call(FORMAT(emitter, "$vtotal(%s + i, %d)",
                                 row_place(emitter, node->column->totals, 0), emitter->plan->chunk),
                          true);
     case NODE_COEFFICIENTS:
-        return code_call(FORMAT(emitter, "$vload%s(%s + lane)", int_suffix(node),
+        return code_call(FORMAT(emitter, "$vload%s(%s + lane)", type_suffix(node->type),
                                 coefficients_place(emitter, node)),
                          true);
 
@@ -258,7 +255,9 @@ void write_step(struct emitter *emitter, const struct loop *loop, const struct s
              code->text);
         *code = code_name(name, code->is_vector);
     }
-    if (is_exported)
+    if (is_exported && loop->bank && loop->bank->handover)
+        write_cascade_export(emitter, loop->bank, node);
+    else if (is_exported)
         store(emitter, loop, node, row_place(emitter, node->buffer, 0));
     if (node->totals)
         line(emitter, "%s += %s;", node_name(emitter, node), code->text);

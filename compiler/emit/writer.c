@@ -69,6 +69,11 @@ const char *type_name(enum type type, bool is_vector)
     return type == TYPE_INT ? "int" : type == TYPE_REAL ? "$real" : "double";
 }
 
+const char *type_suffix(enum type type)
+{
+    return type == TYPE_INT ? "i" : "";
+}
+
 // Escapes all that C (trigraphs included) or prelude.c could take for something else.
 const char *string_literal(struct emitter *emitter, const char *string)
 {

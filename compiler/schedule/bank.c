@@ -3,79 +3,9 @@
 // is kept if the cost model finds it quicker than running its cycles some other way.
 #include "compiler/schedule/column.h"
 
-#include "compiler/base/text.h"
-
-#include <limits.h>
 #include <math.h>
 
 enum { FEWEST_LANES = 3, MOST_LANES = 128, MOST_ATTEMPTS = 4096 };
-
-// Cycles of one shape and depth, each by the node at which its shape was read.
-struct family {
-    int depth;
-    node_list anchors;
-};
-
-static struct standing *take_standings(struct flow *flow)
-{
-    struct context *context = flow->planner->context;
-    struct standing *standings = NEW_ARRAY(context, struct standing, flow->nodes.count + 1);
-    standings[flow->nodes.count] = (struct standing){.depth = INT_MAX, .is_gone = true};
-    for (size_t i = 0; i < flow->components.list.count; i++) {
-        const struct component *component = &flow->components.list.items[i];
-        int depth = 0;
-        for (uint32_t j = 0; j < component->count; j++) {
-            struct node *node = flow_member(flow, component, j), *needed = NULL;
-            for (uint32_t k = 0; (needed = node_dependency(node, k)); k++) {
-                depth = standings[needed->id].depth > depth ? standings[needed->id].depth : depth;
-                if (needed != node && k < node->count)
-                    PUSH(context, standings[needed->id].users, node);
-            }
-        }
-        for (uint32_t j = 0; j < component->count; j++)
-            standings[component->vertices[j]].depth = depth + component->is_cycle;
-    }
-    return standings;
-}
-
-struct shape_reader {
-    const struct flow *flow;
-    const struct component *cycle;
-    int *order, count; // By id: when a node was reached, from 1.
-    struct text shape;
-};
-
-static bool read_shape(struct shape_reader *reader, const struct node *node)
-{
-    context_step(reader->shape.context);
-    bool is_inside = flow_in_cycle(reader->flow, reader->cycle, node);
-    if (!is_inside || reader->order[node->id]) {
-        int reference = is_inside ? -reader->order[node->id] : INT_MIN + (node->rate == RATE_AUDIO);
-        text_append(&reader->shape, (const char *)&reference, sizeof reference);
-        return true;
-    }
-    reader->order[node->id] = ++reader->count;
-    if (!nodes_match(node, node))
-        return false;
-    const int fields[] = {(int)node->kind, (int)node->type, node->index,
-                          node->signal->is.primitive};
-    text_append(&reader->shape, (const char *)fields, sizeof fields);
-    for (uint32_t i = 0; i < node->count; i++)
-        if (!read_shape(reader, node->operands[i]))
-            return false;
-    return true;
-}
-
-static struct node *anchor_of(const struct flow *flow, const struct component *cycle)
-{
-    struct node *anchor = NULL;
-    for (uint32_t i = 0; i < cycle->count; i++) {
-        struct node *node = flow_member(flow, cycle, i);
-        if (node->kind == NODE_COPY && (!anchor || node->signal->id < anchor->signal->id))
-            anchor = node;
-    }
-    return anchor;
-}
 
 // A use outside the bank costs a transposition: one for each vector of the column, or just one if
 // it is a sum over all lanes. Returns their number, and lists those sums.
@@ -125,7 +55,7 @@ static bool pays(struct lineup *lineup, double exports)
         const struct component *cycle = flow_component(flow, column->lanes[0]);
         if (!cycle->is_cycle) {
             otherwise += cost_vector(column) * bank->lanes;
-        } else if (anchor_of(flow, cycle) == column->lanes[0]) {
+        } else if (family_anchor(flow, cycle) == column->lanes[0]) {
             double ahead = ahead_cost(flow, cycle), latency = cost_latency(flow, cycle);
             otherwise += (ahead > 0 ? ahead : cost_of_cycle(flow, cycle) + 1) * bank->lanes;
             bank->latency = fmax(bank->latency, latency);
@@ -171,10 +101,7 @@ static void try_bank(struct flow *flow, struct standing *standings, int depth,
                      struct node **anchors, size_t count)
 {
     struct context *context = flow->planner->context;
-    struct bank *bank = NEW(context, struct bank);
-    *bank =
-        (struct bank){(int)count, ((int)count + WIDEST_VECTOR - 1) / WIDEST_VECTOR * WIDEST_VECTOR,
-                      .body = {.kind = LOOP_LANES}};
+    struct bank *bank = bank_new(context, (int)count);
     struct lineup lineup = {flow, standings, bank, depth, .attempts_left = MOST_ATTEMPTS};
     if (!lineup_add(&lineup, anchors, true))
         return;
@@ -211,35 +138,10 @@ static void try_family(struct flow *flow, struct standing *standings, struct fam
                  count - start < MOST_LANES ? count - start : MOST_LANES);
 }
 
-static int by_depth(const void *left, const void *right)
-{
-    return (*(struct family *const *)left)->depth - (*(struct family *const *)right)->depth;
-}
-
 void flow_form_banks(struct flow *flow)
 {
-    struct context *context = flow->planner->context;
-    struct standing *standings = take_standings(flow);
-    int *order = NEW_ARRAY(context, int, flow->nodes.count);
-    struct map by_shape = {0};
-    ARRAY(struct family *) families = {0};
-    for (size_t i = 0; i < flow->components.list.count; i++) {
-        const struct component *cycle = &flow->components.list.items[i];
-        struct node *anchor = cycle->is_cycle ? anchor_of(flow, cycle) : NULL;
-        struct shape_reader reader = {flow, cycle, order, .shape = {.context = context}};
-        if (!anchor || !read_shape(&reader, anchor))
-            continue;
-        text_add_integer(&reader.shape, standings[anchor->id].depth);
-        void **slot = map_slot(context, &by_shape, reader.shape.bytes, reader.shape.length);
-        if (!*slot) {
-            *slot = NEW(context, struct family);
-            PUSH(context, families, *slot);
-        }
-        struct family *family = *slot;
-        family->depth = standings[anchor->id].depth;
-        PUSH(context, family->anchors, anchor);
-    }
-    SORT(context, families, by_depth);
+    struct standing *standings = family_standings(flow);
+    family_list families = family_sort(flow, standings, true);
     for (size_t i = 0; i < families.count; i++)
         try_family(flow, standings, families.items[i]);
 }

@@ -29,19 +29,39 @@ bool nodes_match(const struct node *a, const struct node *b)
     return a->index == b->index && a->table == b->table;
 }
 
-static struct node *new_column(struct lineup *lineup, enum node_kind kind, struct node **nodes,
-                               uint32_t count)
+struct bank *bank_new(struct context *context, int lanes)
 {
-    struct context *context = lineup->flow->planner->context;
-    struct bank *bank = lineup->bank;
-    struct node *column = node_new(context, kind, nodes[0]->type, count);
-    column->signal = nodes[0]->signal;
+    struct bank *bank = NEW(context, struct bank);
+    bank->lanes = lanes;
+    bank->padded = (lanes + WIDEST_VECTOR - 1) / WIDEST_VECTOR * WIDEST_VECTOR;
+    bank->body = (struct loop){LOOP_LANES, .bank = bank};
+    return bank;
+}
+
+struct node *bank_add_column(struct context *context, struct bank *bank, enum node_kind kind,
+                             struct node *const *nodes, int count)
+{
+    const struct node *model = nodes[0];
+    bool is_computed = kind == model->kind;
+    struct node *column = node_new(context, kind, model->type, is_computed ? model->count : 0);
+    column->signal = model->signal;
+    column->index = model->index;
+    column->table = is_computed ? model->table : NULL;
+    column->after = kind == NODE_SHARED ? nodes[0] : NULL;
     column->lanes = NEW_ARRAY(context, struct node *, (size_t)bank->padded);
     for (int lane = 0; lane < bank->padded; lane++)
-        column->lanes[lane] = nodes[lane < bank->lanes ? lane : bank->lanes - 1];
+        column->lanes[lane] = nodes[lane < count ? lane : count - 1];
     column->loop = &bank->body;
     PUSH(context, bank->columns, column);
-    *map_slot(context, &lineup->known, nodes, (size_t)bank->lanes * sizeof(struct node *)) = column;
+    return column;
+}
+
+static struct node *new_column(struct lineup *lineup, enum node_kind kind, struct node **nodes)
+{
+    struct context *context = lineup->flow->planner->context;
+    int lanes = lineup->bank->lanes;
+    struct node *column = bank_add_column(context, lineup->bank, kind, nodes, lanes);
+    *map_slot(context, &lineup->known, nodes, (size_t)lanes * sizeof(struct node *)) = column;
     return column;
 }
 
@@ -84,9 +104,7 @@ static struct node *compute_in_lanes(struct lineup *lineup, struct node **nodes,
         if (!nodes_match(nodes[0], nodes[lane]))
             return NULL;
     size_t before = lineup->bank->columns.count;
-    struct node *column = new_column(lineup, nodes[0]->kind, nodes, nodes[0]->count);
-    column->index = nodes[0]->index;
-    column->table = nodes[0]->table;
+    struct node *column = new_column(lineup, nodes[0]->kind, nodes);
     bool fits = !takes_over || claim(lineup, column);
     struct node **operands =
         NEW_ARRAY(lineup->flow->planner->context, struct node *, (size_t)lanes);
@@ -122,16 +140,13 @@ struct node *lineup_add(struct lineup *lineup, struct node **nodes, bool may_tak
         return compute_in_lanes(lineup, nodes, true, may_take_rows);
     if (above < lanes)
         return NULL;
-    if (same == lanes) {
-        struct node *column = new_column(lineup, NODE_SHARED, nodes, 0);
-        column->after = nodes[0];
-        return column;
-    }
+    if (same == lanes)
+        return new_column(lineup, NODE_SHARED, nodes);
     if (slow == lanes)
-        return new_column(lineup, NODE_COEFFICIENTS, nodes, 0);
+        return new_column(lineup, NODE_COEFFICIENTS, nodes);
     // Repeating a little work in lanes is cheaper than turning its results sideways.
     struct node *repeated = in_cycles ? NULL : compute_in_lanes(lineup, nodes, false, false);
-    return repeated || !may_take_rows ? repeated : new_column(lineup, NODE_ROWS, nodes, 0);
+    return repeated || !may_take_rows ? repeated : new_column(lineup, NODE_ROWS, nodes);
 }
 
 static struct node *matching_user(const struct lineup *lineup, const struct node *node,

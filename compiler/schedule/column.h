@@ -13,6 +13,20 @@ struct standing {
     bool is_gone;        // An earlier bank has replaced it.
 };
 
+// Cycles of one shape, each by the node at which its shape was read, upstream ones first.
+struct family {
+    int depth;
+    node_list anchors;
+};
+
+typedef ARRAY(struct family *) family_list;
+
+// family.c. There is one standing more than there are nodes: see lineup_standing.
+struct standing *family_standings(struct flow *flow);
+struct node *family_anchor(const struct flow *flow, const struct component *cycle);
+// With `one_depth_each`, no cycle of a family depends on another, and shallow families come first.
+family_list family_sort(struct flow *flow, const struct standing *standings, bool one_depth_each);
+
 // A bank in the making. Columns are only added, and a failed attempt is undone to a count.
 struct lineup {
     struct flow *flow;
@@ -27,6 +41,11 @@ struct lineup {
 struct standing *lineup_standing(const struct lineup *lineup, const struct node *node);
 
 bool nodes_match(const struct node *a, const struct node *b);
+
+struct bank *bank_new(struct context *context, int lanes);
+// Adds a column for `count` nodes, the last of which also stands in the lanes that remain.
+struct node *bank_add_column(struct context *context, struct bank *bank, enum node_kind kind,
+                             struct node *const *nodes, int count);
 
 // The column for these nodes, one a lane, with all that it needs; or NULL with nothing changed.
 struct node *lineup_add(struct lineup *lineup, struct node **nodes, bool may_take_rows);

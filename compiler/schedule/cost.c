@@ -84,7 +84,7 @@ double cost_vector_latency(const struct node *node)
     if (node->kind == NODE_AHEAD) // A slow drive is filtered before the loop.
         return node->operands[0]->rate == RATE_AUDIO ? 30 : 8;
     bool is_gather = node->kind == NODE_READ || (node->kind == NODE_TAP && !node_is_view(node));
-    return is_gather ? 20 : 0;
+    return is_gather || node->kind == NODE_BANK ? 20 : 0;
 }
 
 double cost_transposition(void)
@@ -149,7 +149,8 @@ static double cost_of_bank(const struct bank *bank)
     double cost = 0, totals = 0;
     for (size_t i = 0; i < bank->body.steps.count; i++) {
         const struct node *column = bank->body.steps.items[i].node;
-        cost += cost_of_vector(column) + (column->buffer ? cost_transposition() - 1 : 0);
+        cost += cost_of_vector(column) +
+                (column->buffer && !bank->handover ? cost_transposition() - 1 : 0);
         totals += column->totals ? cost_transposition() : 0;
     }
     return cost * bank->padded / WIDEST_VECTOR + totals;
@@ -159,6 +160,7 @@ double cost_loop(struct loop *loop)
 {
     bool is_vector = loop->kind == LOOP_VECTOR;
     double entry = LOOP_ENTRY + 1.5 * (double)loop->histories.count + 4 * (double)loop->spans.count;
+
     double transfer = is_vector ? 0.7 / WIDEST_VECTOR : OPERATION;
     loop->cost = 0;
     for (size_t i = 0; i < loop->steps.count; i++) {
@@ -174,5 +176,5 @@ double cost_loop(struct loop *loop)
         entry += is_vector && node->kind == NODE_WRITE ? 3 : 0;
     }
     loop->cost = fmax(loop->cost, loop->latency);
-    return entry;
+    return entry + loop->lag * loop->cost;
 }

@@ -70,6 +70,8 @@ static void touch(struct assembler *assembler, struct buffer **buffer, enum type
 static void assemble_bank(struct assembler *assembler, struct bank *bank)
 {
     node_list exported = {0};
+    if (bank->passed_on)
+        PUSH(assembler->planner->context, exported, bank->passed_on);
     for (size_t i = 0; i < bank->columns.count; i++) {
         struct node *column = bank->columns.items[i];
         struct buffer *buffers[] = {column->buffer, column->totals};
@@ -81,11 +83,13 @@ static void assemble_bank(struct assembler *assembler, struct bank *bank)
                 buffers[j]->first_loop = assembler->number;
                 PUSH(assembler->planner->context, exported, column);
             } else {
-                buffers[j]->rows = bank->padded;
+                buffers[j]->rows = bank->handover ? 1 : bank->padded;
             }
         }
     }
     loop_assemble(assembler->planner, &bank->body, &exported, assembler->number);
+    if (bank->passed_on)
+        bank->body.steps.items[bank->passed_on->id].uses++;
     PUSH(assembler->planner->context, assembler->planner->plan->banks, bank);
 }
 

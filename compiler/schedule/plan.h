@@ -11,6 +11,7 @@
 
 enum {
     WIDEST_VECTOR = 8, // The C picks its width for the target: this many lanes or a divisor.
+    CASCADE_LAG = 2,   // With two, a stage does not wait for the one before in the same turn.
     CONTROL_BITS = 31  // In a set of changed controls. The next bit is set at every block.
 };
 
@@ -40,7 +41,8 @@ enum node_kind {
     // Only among the columns of a bank.
     NODE_SHARED,       // The same node, `after`, in all lanes.
     NODE_COEFFICIENTS, // A slow value in each lane. Its rate ends up constant if they all are.
-    NODE_ROWS          // An audio signal in each lane, from outside the bank.
+    NODE_ROWS,         // An audio signal in each lane, from outside the bank.
+    NODE_HANDOVER // In a cascade: what the lane before has put out, or for the first its one row.
 };
 
 // Rows of scratch memory, a chunk long each, that carry values from one loop to later ones.
@@ -153,12 +155,15 @@ enum loop_kind {
     LOOP_FRAMES, // One frame a turn.
     LOOP_VECTOR, // A vector of frames a turn.
     LOOP_LANES,  // One frame of a vector of a bank's lanes a turn.
+    LOOP_SKEWED, // Cascades: one frame a turn, each stage behind the one before.
     LOOP_ONCE    // Slow values.
 };
 
 struct loop {
     enum loop_kind kind;
-    int number;               // Its place in the chunk.
+    int number;              // Its place in the chunk.
+    int lag;                 // The turns that it takes beyond the chunk, for its cascades to drain.
+    const struct bank *bank; // Whose body it is, if any.
     ARRAY(struct step) steps; // Operands first.
     ARRAY(struct history *) histories;
     ARRAY(struct span_read *) spans;
@@ -174,7 +179,22 @@ struct bank {
     node_list columns;
     struct loop body;
     double latency;
+    // In a cascade each lane feeds the next, and runs CASCADE_LAG frames behind it. Only the first
+    // lane takes anything in, and only the last gives anything out.
+    struct node *handover,
+        *passed_on; // The columns at the two ends of a stage; NULL if no cascade.
 };
+
+// How many frames a cascade's last lane is behind its first.
+static inline int bank_lag(const struct bank *bank)
+{
+    return bank->handover ? (bank->lanes - 1) * CASCADE_LAG : 0;
+}
+
+static inline bool node_is_cascade(const struct node *node)
+{
+    return node->kind == NODE_BANK && node->bank->handover;
+}
 
 struct plan {
     struct loop frames;

@@ -95,6 +95,9 @@ void flow_look_ahead(struct flow *flow);
 // bank.c
 void flow_form_banks(struct flow *flow);
 
+// cascade.c
+void flow_form_cascades(struct flow *flow);
+
 // stage.c: divides the flow into the plan's chunk loops.
 void flow_stage(struct flow *flow);
 

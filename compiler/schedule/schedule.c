@@ -87,6 +87,8 @@ static const char *plan_chunks(struct planner *planner)
     time_frames(flow, &plan->frames);
     flow_form_banks(flow);
     flow_survey(flow);
+    flow_form_cascades(flow);
+    flow_survey(flow);
     flow_look_ahead(flow);
     flow_survey(flow);
     flow_stage(flow);

@@ -27,7 +27,8 @@ static bool is_by_frame(int64_t time)
 
 static bool runs_by_frame(const struct flow *flow, const struct component *component)
 {
-    return component->is_cycle || flow_member(flow, component, 0)->kind == NODE_BANK;
+    const struct node *first = flow_member(flow, component, 0);
+    return component->is_cycle || (first->kind == NODE_BANK && !node_is_cascade(first));
 }
 
 static double latency_of(const struct flow *flow, const struct component *component)
@@ -162,10 +163,13 @@ struct placement {
     struct node *node;
 };
 
+// Cascades have a loop of their own, after the vector loop of their time.
 static int by_time(const void *left, const void *right)
 {
-    int64_t a = ((const struct placement *)left)->time, b = ((const struct placement *)right)->time;
-    return (a > b) - (a < b);
+    const struct placement *a = left, *b = right;
+    if (a->time != b->time)
+        return a->time > b->time ? 1 : -1;
+    return node_is_cascade(a->node) - node_is_cascade(b->node);
 }
 
 // A column's rows exist if a live node reads them.
@@ -173,13 +177,14 @@ static void note_export(struct context *context, const struct node *node)
 {
     if (node->kind != NODE_LANE && node->kind != NODE_TOTAL)
         return;
+    const struct bank *bank = node->after->bank;
     struct buffer **buffer =
         node->kind == NODE_LANE ? &node->column->buffer : &node->column->totals;
     if (!*buffer) {
         *buffer = NEW(context, struct buffer);
-        **buffer =
-            (struct buffer){node->type, .rows = node->kind == NODE_LANE ? node->after->bank->padded
-                                                                        : WIDEST_VECTOR};
+        **buffer = (struct buffer){node->type, .rows = node->kind == NODE_TOTAL ? WIDEST_VECTOR
+                                                       : bank->handover         ? 1
+                                                                                : bank->padded};
     }
 }
 
@@ -187,10 +192,12 @@ static void place(struct flow *flow, struct loop *loop, struct node *node)
 {
     const struct component *component = flow_component(flow, node);
     node->loop = loop;
+    if (node->kind == NODE_BANK && bank_lag(node->bank) > loop->lag)
+        loop->lag = bank_lag(node->bank);
     bool is_first = true;
     for (uint32_t i = 0; is_first && flow_member(flow, component, i) != node; i++)
         is_first = node_is_view(flow_member(flow, component, i));
-    if (is_first && runs_by_frame(flow, component)) {
+    if (is_first && (component->is_cycle || node->kind == NODE_BANK)) {
         loop->cycles += component->is_cycle;
         loop->latency = fmax(loop->latency, latency_of(flow, component));
     }
@@ -212,11 +219,13 @@ void flow_stage(struct flow *flow)
     }
     SORT(planner->context, placements, by_time);
     for (size_t start = 0, end = 0; start < placements.count; start = end) {
-        int64_t time = placements.items[start].time;
+        const struct placement *first = &placements.items[start];
         struct loop *loop = NEW(planner->context, struct loop);
-        loop->kind = is_by_frame(time) ? LOOP_FRAMES : LOOP_VECTOR;
+        loop->kind = is_by_frame(first->time)       ? LOOP_FRAMES
+                     : node_is_cascade(first->node) ? LOOP_SKEWED
+                                                    : LOOP_VECTOR;
         node_list placed = {0};
-        for (; end < placements.count && placements.items[end].time == time; end++) {
+        for (; end < placements.count && !by_time(first, &placements.items[end]); end++) {
             place(flow, loop, placements.items[end].node);
             PUSH(planner->context, placed, placements.items[end].node);
         }

@@ -233,7 +233,9 @@ struct block *construct_block(struct parser *parser, struct block *block, int pr
     int in_use = parser->context->options.double_precision ? PRECISION_DOUBLE : PRECISION_SINGLE;
     if (!statement || (precisions && !(precisions & in_use)))
         return block;
-    *(block->last ? &block->last->next : &block->first) = statement;
-    block->last = statement;
+    bool is_about_file = statement->kind == STATEMENT_DECLARE && !statement->name;
+    struct block *list = is_about_file ? parser->source->declarations : block;
+    *(list->last ? &list->last->next : &list->first) = statement;
+    list->last = statement;
     return block;
 }

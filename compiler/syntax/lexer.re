@@ -239,6 +239,7 @@ struct block *syntax_parse(struct context *context, struct source *source)
         return source->statements;
     if (source == context->sources.items[0])
         reserve_words(context);
+    source->declarations = NEW(context, struct block);
     struct parser parser = {context, source, .cursor = (const unsigned char *)source->text};
     if (faust_parse(&parser) || parser.errors)
         context_abandon(context);

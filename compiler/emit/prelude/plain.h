@@ -79,17 +79,28 @@ URF_INLINE int urf_absi(int a)
     return a < 0 ? urf_sub(0, a) : a;
 }
 
-//: urf_mini
+//: urf_mini urf_maxi
+#ifdef __TINYC__
+#define urf_mini(a, b)                                                                             \
+    ({                                                                                             \
+        const int left = (a), right = (b);                                                         \
+        left < right ? left : right;                                                               \
+    })
+#define urf_maxi(a, b)                                                                             \
+    ({                                                                                             \
+        const int left = (a), right = (b);                                                         \
+        left > right ? left : right;                                                               \
+    })
+#else
 URF_INLINE int urf_mini(int a, int b)
 {
     return a < b ? a : b;
 }
-
-//: urf_maxi
 URF_INLINE int urf_maxi(int a, int b)
 {
     return a > b ? a : b;
 }
+#endif
 
 //: urf_min
 // As fmin, but inline.
