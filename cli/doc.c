@@ -44,7 +44,7 @@ static void print_heading(const struct manual_entry *entry)
 {
     bool bold = terminal_has_colour(stdout);
     fputs(bold ? "\033[1m" : "", stdout);
-    if (entry->file)
+    if (entry->is_library)
         printf("%s: %s (%s)", entry->name, entry->heading, entry->file);
     else
         fputs(entry->heading, stdout);
@@ -56,7 +56,7 @@ static void print_index(const struct manual *manual)
     for (size_t i = 0; i < manual->count;) {
         print_heading(&manual->entries[i]);
         int column = 0;
-        for (i++; i < manual->count && !manual->entries[i].file; i++) {
+        for (i++; i < manual->count && !manual->entries[i].is_library; i++) {
             const char *name = short_name(manual->entries[i].name);
             column = print_word(column, name, (int)strlen(name));
         }
@@ -73,9 +73,9 @@ static bool is_picked(const struct manual_entry *entry, const struct manual_entr
     size_t length = strlen(entry->name);
     if (strcmp(topic, library->name) == 0 || strcmp(topic, library->file) == 0)
         return true;
-    return !entry->file && (strcmp(topic, short_name(entry->name)) == 0 ||
-                            (strncmp(topic, entry->name, length) == 0 &&
-                             (topic[length] == '\0' || topic[length] == '.')));
+    return !entry->is_library && (strcmp(topic, short_name(entry->name)) == 0 ||
+                                  (strncmp(topic, entry->name, length) == 0 &&
+                                   (topic[length] == '\0' || topic[length] == '.')));
 }
 
 static bool print_topic(const struct manual *manual, const char *topic)
@@ -84,7 +84,7 @@ static bool print_topic(const struct manual *manual, const char *topic)
     bool found = false;
     for (size_t i = 0; i < manual->count; i++) {
         const struct manual_entry *entry = &manual->entries[i];
-        if (entry->file)
+        if (entry->is_library)
             library = entry;
         if (!is_picked(entry, library, topic))
             continue;
@@ -144,11 +144,11 @@ static void print_markdown(const struct manual *manual)
     const struct manual_entry *end = manual->entries + manual->count;
     fputs(markdown_opening, stdout);
     for (const struct manual_entry *entry = manual->entries; entry < end; entry++)
-        if (entry->file)
+        if (entry->is_library)
             printf("| [`%s`](#%s) | %s | `%s` |\n", entry->name, entry->name, entry->heading,
                    entry->file);
     for (const struct manual_entry *entry = manual->entries; entry < end; entry++) {
-        if (entry->file)
+        if (entry->is_library)
             printf("\n## %s\n\n**%s.**\n%s", entry->name, entry->heading, entry->text);
         else
             printf("\n### %s\n\n`%s`\n\n%s", entry->name, entry->heading, entry->text);

@@ -1,14 +1,14 @@
 // A C program around generated code. It plucks the string of karplus_strong.dsp on three notes,
 // and writes the sound to standard output as raw 32-bit floats at 48 kHz:
 //
-//     urfaust examples/karplus_strong.dsp -cn Pluck -o pluck.c
+//     urfaust examples/karplus_strong.dsp -cn Pluck -o pluck.h
 //     cc -O2 -I. examples/host.c -o host -lm
 //     ./host | aplay -f FLOAT_LE -r 48000
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "pluck.c"
+#include "pluck.h"
 
 enum { RATE = 48000, BLOCK = 240, BLOCKS_A_NOTE = 100 };
 

@@ -6,7 +6,7 @@ library-docs: $(BUILD)/urfaust ## Write docs/library.md from the comments in std
 	cp $(BUILD)/library.md docs/library.md
 
 # examples/host.c includes generated code, which the linter needs too.
-$(BUILD)/generated/pluck.c: examples/karplus_strong.dsp $(BUILD)/urfaust
+$(BUILD)/generated/pluck.h: examples/karplus_strong.dsp $(BUILD)/urfaust
 	$(BUILD)/urfaust $< -cn Pluck -o $@
 
-$(BUILD)/tidy/examples/host.c.ok: $(BUILD)/generated/pluck.c
+$(BUILD)/tidy/examples/host.c.ok: $(BUILD)/generated/pluck.h

@@ -1,7 +1,6 @@
 // Reads the library's reference out of the files that are embedded in the compiler.
 #include "cli/doc/manual.h"
 
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -59,11 +58,10 @@ static void read_library(struct manual *manual, const char *prefix, size_t file)
     for (const char *line = urfaust_library_text(file); *line; line = next_line(line)) {
         if (!starts_with(line, marker))
             continue;
-        struct manual_entry entry = {0};
+        struct manual_entry entry = {.file = urfaust_library_name(file),
+                                     .is_library = manual->count == first};
         line = read_comment(&entry, line);
-        if (manual->count == first)
-            entry.file = urfaust_library_name(file);
-        entry.name = entry.file ? memory_checked(strdup(prefix)) : defined_name(prefix, line);
+        entry.name = entry.is_library ? memory_checked(strdup(prefix)) : defined_name(prefix, line);
         manual->entries =
             memory_checked(realloc(manual->entries, (manual->count + 1) * sizeof entry));
         manual->entries[manual->count++] = entry;

@@ -4,13 +4,15 @@
 #ifndef URFAUST_CLI_DOC_MANUAL_H
 #define URFAUST_CLI_DOC_MANUAL_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 struct manual_entry {
-    char *name;       // "fi" for a library, "fi.lowpass" for a definition.
-    char *heading;    // A library's title, or how the definition is used.
-    char *text;       // Whole lines.
-    const char *file; // Set for a library only.
+    char *name;    // "fi" for a library, "fi.lowpass" for a definition.
+    char *heading; // A library's title, or how the definition is used.
+    char *text;    // Whole lines.
+    const char *file;
+    bool is_library;
 };
 
 // Each library is followed by its definitions.

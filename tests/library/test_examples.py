@@ -59,7 +59,9 @@ def test_three_styles(style):
     g = math.tan(math.pi * 1000 / RATE)
     pole = (1 - g) / (1 + g)
     (lowpass,) = impulse_response(f"zero_delay_{style}", 300)
-    assert_close(lowpass, [g / (1 + g) * (pole**n + (n > 0) * pole ** (n - 1)) for n in range(300)], 1e-14)
+    assert_close(
+        lowpass, [g / (1 + g) * (pole**n + (n > 0) * pole ** (n - 1)) for n in range(300)], 1e-14
+    )
 
     turns = [cmath.exp(2j * math.pi * 440 * n / RATE) for n in range(2000)]
     cosine, sine = outputs(f"quadrature_{style}", 2000, "-double")
@@ -96,7 +98,9 @@ def test_biquads(case):
     index, name = case
     (samples,) = impulse_response("biquads", Response=index)
     for freq in 100, 900, 5000:
-        assert abs(response(samples, freq) - cookbook(1000, 20 * math.log10(2), 6, freq)[name]) < 1e-9
+        assert (
+            abs(response(samples, freq) - cookbook(1000, 20 * math.log10(2), 6, freq)[name]) < 1e-9
+        )
 
 
 def test_looper_repeats_what_it_recorded():
@@ -125,7 +129,7 @@ def test_piano_effect_is_stereo():
 
 
 def test_host_plays_three_notes():
-    urfaust(EXAMPLES / "karplus_strong.dsp", "-cn", "Pluck", "-o", "pluck.c")
+    urfaust(EXAMPLES / "karplus_strong.dsp", "-cn", "Pluck", "-o", "pluck.h")
     host = build_c("host", "-std=c99", "-I.", EXAMPLES / "host.c")
     with open("sound.raw", "wb") as sound:
         run(host, stdout=sound)

@@ -4,7 +4,7 @@ import math
 
 from library_cases import CASES
 from library_cases.case import FRAMES, RATE, chirp
-from support import assert_close, each, render
+from support import ROOT, assert_close, each, render, urfaust, write
 
 IMPORT = 'import("stdfaust.lib");\n'
 MODELLED = [case for case in CASES if case.model]
@@ -56,7 +56,12 @@ def test_reverberation_time(band):
     burst = f"sin(2 * ma.PI * {freq} * ma.T * ba.time) * sin(ma.PI * min(1, ba.time / 4800)) ^ 4"
     network = "re.zita_rev_fdn(300, 7000, 6, 4, 48000)"
     (power,) = outputs(
-        f"{burst} <: {network} : sum(i, 8, ^(2))", "-double", "--rate", 24000, "--seconds", seconds + 0.3
+        f"{burst} <: {network} : sum(i, 8, ^(2))",
+        "-double",
+        "--rate",
+        24000,
+        "--seconds",
+        seconds + 0.3,
     )
     # The first 60 dB, in two halves. Later only the slowest modes are left.
     half = round(12000 * seconds)
@@ -67,7 +72,10 @@ def test_reverberation_time(band):
 
 def test_stereo_reverberator_taps_the_network():
     left, right = outputs(
-        "os.impulse, 0 : re.zita_rev1_stereo(10, 200, 6000, 3, 2, 48000)", "-double", "--frames", 1100
+        "os.impulse, 0 : re.zita_rev1_stereo(10, 200, 6000, 3, 2, 48000)",
+        "-double",
+        "--frames",
+        1100,
     )
     # The left input enters four allpasses, two of them inverted, and passes straight through each
     # with a gain of 0.6. Those cancel in row 1 of the matrix and add up in row 2.
@@ -79,7 +87,9 @@ def test_stereo_reverberator_taps_the_network():
 def test_hall_mixes_the_input_with_the_reverberation():
     def level(mix):
         late = "os.impulse@12000, 0"
-        hall = f"({late} : dm.zita_light), ({late} : re.zita_rev1_stereo(60, 200, 6000, 3, 2, 48000))"
+        hall = (
+            f"({late} : dm.zita_light), ({late} : re.zita_rev1_stereo(60, 200, 6000, 3, 2, 48000))"
+        )
         flags = "--set", f"Dry/Wet Mix={mix}", "--set", "Level=-20"
         left, _, alone, _ = outputs(hall, "--frames", 30000, *flags)
         return left[12000], math.sqrt(energy(left[12001:]) / energy(alone))
@@ -93,7 +103,10 @@ def test_smooth_delay_ends_one_fade_before_the_next():
     length = "select2(ba.time >= 100, 10, select2(ba.time >= 105, 30, 20))"
     (ramp,) = outputs(f"ba.time + 0.0 : de.sdelay(64, 16, {length})", "-double", "--frames", 200)
     delays = [n - sample for n, sample in enumerate(ramp)]
-    first, second = ([start + change * (n + 1) / 16 for n in range(16)] for start, change in [(10, 20), (30, -10)])
+    first, second = (
+        [start + change * (n + 1) / 16 for n in range(16)]
+        for start, change in [(10, 20), (30, -10)]
+    )
     assert_close(delays[50:], [10] * 50 + first + [30] + second + [20] * 67, 1e-9)
 
 
@@ -101,3 +114,14 @@ def test_mean_square_keeps_its_precision():
     error = "abs(an.rms_envelope_rect(0.01, sin(ba.period(48) * ma.PI / 24)) - sqrt(0.5))"
     worst = f"{error} * (ba.time > 480) : ba.peakhold(1)"
     assert outputs(worst, "--frames", 140000)[0][-1] < 1e-3
+
+
+def test_all_files_can_be_imported_together():
+    imports = "".join(f'import("{path.name}");' for path in (ROOT / "stdlib").glob("*.lib"))
+    assert render(imports + "process = impulse : zero(0.5);", "--frames", 3) == [[1], [-0.5], [0]]
+
+
+@each(["ro.hadamard(6)", "ro.butterfly(3)", "ba.take(4, (1, 2, 3))"])
+def test_impossible_sizes_are_refused(call):
+    result = urfaust("check", write("size.dsp", f"{IMPORT}process = {call};"), status=1)
+    assert result.stderr.startswith("size.dsp:2:11: error: ")

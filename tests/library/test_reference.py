@@ -71,7 +71,15 @@ def test_whole_library(name):
     assert "fi.lowpass" not in text and max(map(len, text.splitlines())) <= 80
 
 
-@each([("fi.lowpas", "fi.lowpass"), ("os.sr", None), ("ADSR", "en.adsr"), ("", None), ("\x1b[2J", None)])
+@each(
+    [
+        ("fi.lowpas", "fi.lowpass"),
+        ("os.sr", None),
+        ("ADSR", "en.adsr"),
+        ("", None),
+        ("\x1b[2J", None),
+    ]
+)
 def test_unknown_name(case):
     name, suggestion = case
     result = urfaust("doc", name, status=1)

@@ -60,7 +60,9 @@ def cookbook(cutoff, resonance, gain, freq):
         "Bpf2p": ratio((alpha, 0, -alpha)),
         "Brf2p": ratio((1, -2 * c, 1)),
         "Bpf2pSv": ratio((q * alpha, 0, -q * alpha)),
-        "Peq": ratio((1 + alpha * a, -2 * c, 1 - alpha * a), (1 + alpha / a, -2 * c, 1 - alpha / a)),
+        "Peq": ratio(
+            (1 + alpha * a, -2 * c, 1 - alpha * a), (1 + alpha / a, -2 * c, 1 - alpha / a)
+        ),
         "Lsh": a * ratio(shelf_side(-1, 2 * minus), shelf_side(1, -2 * plus)),
         "Hsh": a * ratio(shelf_side(1, -2 * plus), shelf_side(-1, 2 * minus)),
     }
@@ -118,7 +120,9 @@ def test_functions_equal_the_filters_with_sliders():
 
 def test_pink_falls_by_three_decibels_an_octave():
     (samples,) = impulse_responses(bank(["Pink"]), "-double")
-    levels = [decibels(response(samples, freq)) + 10 * math.log10(freq) for freq in (50, 400, 3200, 12800)]
+    levels = [
+        decibels(response(samples, freq)) + 10 * math.log10(freq) for freq in (50, 400, 3200, 12800)
+    ]
     assert max(levels) - min(levels) < 1, levels
 
 
@@ -130,14 +134,18 @@ def test_noise_is_uniform_at_a_quarter_of_full_scale():
 
 def test_a_jump_of_the_sliders_makes_no_click():
     tone = "sin(0.03 * (+(1) ~ _))"
-    frames = render(bank(TUNED, tone), "--frames", 5400, *sliders(200, 0, 0), *sliders(2000, 12, 12, "@0.1"))
+    frames = render(
+        bank(TUNED, tone), "--frames", 5400, *sliders(200, 0, 0), *sliders(2000, 12, 12, "@0.1")
+    )
     for name, y in zip(TUNED, zip(*frames)):
         corner = max(abs(y[n] - 2 * y[n - 1] + y[n - 2]) for n in range(4790, 5400))
         assert corner < 0.04 * max(map(abs, y[4000:])), (name, corner)
 
 
 def test_cutoff_above_half_the_rate_is_held():
-    frames = render(bank(TUNED), "--rate", 8000, "--input", "impulse", "--frames", 4000, *sliders(10000, 0, 6))
+    frames = render(
+        bank(TUNED), "--rate", 8000, "--input", "impulse", "--frames", 4000, *sliders(10000, 0, 6)
+    )
     assert max(map(abs, frames[-1])) < 1e-6
 
 
@@ -147,6 +155,8 @@ def test_sliders_and_rates(name):
     urfaust("render", path, "--frames", 1, *sliders(50, 40, 0)[: 6 if name in EQUALISERS else 4])
     report = urfaust("explain", path).stdout
     assert report.startswith(f"1 input, 1 output, {3 if name in EQUALISERS else 2} controls")
-    k_rate, a_rate = (re.search(f"^ +{rate} .*", report, re.MULTILINE)[0] for rate in ("k-rate", "a-rate"))
+    k_rate, a_rate = (
+        re.search(f"^ +{rate} .*", report, re.MULTILINE)[0] for rate in ("k-rate", "a-rate")
+    )
     assert ("tan" in k_rate) == (name != "Pink")
     assert not re.search(r"sin|cos|tan|exp|log|pow|sqrt", a_rate), a_rate

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Any, Callable, Optional
 
 RATE = 16000
@@ -105,7 +106,8 @@ def pointwise(function):
 
 def scan(step, state, *values):
     """The states that `step(state, samples...)` goes through."""
-    return [state := step(state, *sample) for sample in zip(*map(signal, values))]
+    samples = zip(*map(signal, values))
+    return list(accumulate(samples, lambda last, sample: step(last, *sample), initial=state))[1:]
 
 
 # For a function with no parameters.

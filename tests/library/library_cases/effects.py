@@ -144,7 +144,12 @@ CASES = [
         1,
     ),
     Case("ef.transpose", [(200.0, 50.0, 7.0), (97.0, 20.0, -5.0)], transpose, 1),
-    Case("ef.gate_mono", [(-12.5, 0.0003, 0.0011, 0.002), (-11.0, 0.001, 0.0003, 0.0005)], noise_gate, 1),
+    Case(
+        "ef.gate_mono",
+        [(-12.5, 0.0003, 0.0011, 0.002), (-11.0, 0.001, 0.0003, 0.0005)],
+        noise_gate,
+        1,
+    ),
     Case("ef.stereo_width", [(0.3,), (1.0,)], stereo_width, 2),
     Case("pf.flanger_mono", [(64, 7.3, 1.0, 0.5, 0), (64, 41.9, 0.6, -0.7, 1)], flanger, 1),
     Case(

@@ -167,7 +167,9 @@ CASES = [
     transfer("fi.integrator", PLAIN, lambda: ([1], [1, -1])),
     transfer("fi.dcblockerat", [(35.0,), (200.0,)], dc_blocker),
     transfer("fi.dcblocker", PLAIN, lambda: ([1, -1], [1, -0.995])),
-    transfer("fi.ff_comb", WEIGHTED_COMBS, lambda _, d, b0, b: (scale(b0, comb(int(d), b / b0)), [1])),
+    transfer(
+        "fi.ff_comb", WEIGHTED_COMBS, lambda _, d, b0, b: (scale(b0, comb(int(d), b / b0)), [1])
+    ),
     transfer("fi.ff_fcomb", WEIGHTED_COMBS, lambda _, d, b0, b: (scale(b0, comb(d, b / b0)), [1])),
     transfer("fi.ffcombfilter", COMBS, lambda _, d, g: (comb(int(d), g), [1])),
     transfer("fi.fb_comb", WEIGHTED_COMBS, lambda _, d, b0, a: ([0, b0], comb(int(d), a))),
@@ -184,7 +186,9 @@ CASES = [
     ),
     transfer("fi.fir", WEIGHTS, lambda b: (b, [1])),
     transfer("fi.conv", WEIGHTS, lambda b: (b, [1])),
-    transfer("fi.tf1", [(0.5, 0.2, -0.9), (1.0, -0.7, 0.3)], lambda b0, b1, a1: ([b0, b1], [1, a1])),
+    transfer(
+        "fi.tf1", [(0.5, 0.2, -0.9), (1.0, -0.7, 0.3)], lambda b0, b1, a1: ([b0, b1], [1, a1])
+    ),
     *(transfer(f"fi.{name}", BIQUADS, biquad) for name in ("tf2", "tf21", "tf22", "tf22t", "TF2")),
     transfer("fi.notchw", [(50.0, 700.0), (400.0, 2500.0)], notch),
     prototype(
@@ -209,7 +213,9 @@ CASES = [
     prototype("fi.lowshelf", ORDERED_SHELVES, lambda order, level, f: shelf(order, level, 0, f)),
     prototype("fi.highshelf", ORDERED_SHELVES, lambda order, level, f: shelf(order, 0, level, f)),
     prototype("fi.peak_eq", [(6.0, 700.0, 100.0), (-9.0, 2500.0, 800.0)], peak),
-    prototype("fi.peak_eq_cq", [(6.0, 700.0, 5.0), (-9.0, 2500.0, 0.8)], lambda l, f, q: peak(l, f, f / q)),
+    prototype(
+        "fi.peak_eq_cq", [(6.0, 700.0, 5.0), (-9.0, 2500.0, 0.8)], lambda l, f, q: peak(l, f, f / q)
+    ),
     state_variable("lp", lambda q: [1]),
     state_variable("bp", lambda q: [0, 1]),
     state_variable("hp", lambda q: [0, 0, 1]),

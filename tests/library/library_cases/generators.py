@@ -121,7 +121,9 @@ def asr(attack, sustain, release, gate):
 
 def adsr(attack, decay, sustain, release, gate):
     held = (0, 0), (attack, 1), (attack + decay, sustain)
-    return [line(opened, *held) * line(closed, (0, 1), (release, 0)) for opened, closed in stages(gate)]
+    return [
+        line(opened, *held) * line(closed, (0, 1), (release, 0)) for opened, closed in stages(gate)
+    ]
 
 
 def approach(plan):
@@ -158,7 +160,9 @@ CASES = [
     Case("no.pink_filter", PLAIN, pink, 1),
     Case("no.pink_noise", PLAIN, lambda: pink(NOISE)),
     Case("no.lfnoise0", FREQS, steps),
-    Case("no.lfnoiseN", [(2, 441.3719), (3, 97.1303)], lambda n, rate: lowpass(n, rate, steps(rate))),
+    Case(
+        "no.lfnoiseN", [(2, 441.3719), (3, 97.1303)], lambda n, rate: lowpass(n, rate, steps(rate))
+    ),
     Case("no.lfnoise", FREQS, wander),
     Case("no.gnoise", [(2,), (12,)], lambda n: scale(math.sqrt(3 / n), add(*multinoise(n)))),
     Case("os.sinwaveform", [(64,), (100,)], lambda size: sine(RATE / size)),
@@ -167,14 +171,18 @@ CASES = [
     Case(
         "os.hs_phasor",
         [(1.0, 441.3719, GATES[0]), (8.0, 97.1303, GATES[1])],
-        lambda size, f, reset: scan(lambda at, on: 0 if on else (at + size * f / RATE) % size, 0, reset),
+        lambda size, f, reset: scan(
+            lambda at, on: 0 if on else (at + size * f / RATE) % size, 0, reset
+        ),
     ),
     table("os.oscsin", FREQS, lambda freq: sine(freq, 1)),
     table("os.osccos", FREQS, lambda freq: cosine(freq, 1)),
     table("os.oscp", [(441.3719, 1.0), (97.1303, -2.5)], lambda freq, phase: sine(freq, 1, phase)),
     Case("os.osci", FREQS, lambda freq: sine(freq, 1), tolerance=(TURN / 65536) ** 2 / 4),
     table("os.osc", FREQS, lambda freq: sine(freq, 1)),
-    Case("os.lf_imptrain", FREQS, lambda freq: [phase < 0.9999 * freq / RATE for phase in ramp(freq)]),
+    Case(
+        "os.lf_imptrain", FREQS, lambda freq: [phase < 0.9999 * freq / RATE for phase in ramp(freq)]
+    ),
     Case("os.lf_pulsetrainpos", DUTIES, shaped(lambda phase, duty: phase <= duty)),
     Case("os.lf_pulsetrain", DUTIES, shaped(lambda phase, duty: 1 if phase <= duty else -1)),
     Case("os.lf_squarewavepos", FREQS, shaped(lambda phase: phase <= 0.5)),
@@ -195,7 +203,9 @@ CASES = [
     Case("os.oscrc", FREQS, cosine),
     Case("os.oscrq", FREQS, lambda freq: (sine(freq), cosine(freq))),
     Case("os.quadosc", FREQS, lambda freq: (cosine(freq), sine(freq))),
-    Case("en.smoothEnvelope", [(0.002, GATES[0]), (0.01, GATES[1])], lambda t, g: smooth(pole(t), g)),
+    Case(
+        "en.smoothEnvelope", [(0.002, GATES[0]), (0.01, GATES[1])], lambda t, g: smooth(pole(t), g)
+    ),
     Case("en.ar", AR, ar),
     Case(
         "en.arfe",

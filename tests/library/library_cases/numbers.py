@@ -57,7 +57,12 @@ CASES = [
     function("ma.isinf", [(HUGE,), (1.5,)], lambda x: x > math.log(sys.float_info.max)),
     function("ma.nextpow2", POSITIVE + [(1024,)], lambda x: (math.ceil(x) - 1).bit_length()),
     Case("ma.zc", PLAIN, lambda x: [a * b < 0 for a, b in zip(x, delay(1, x))], 1),
-    Case("ma.chebychev", [(0,), (1,), (2,), (7,)], pointwise(lambda n, x: math.cos(n * math.acos(x))), 1),
+    Case(
+        "ma.chebychev",
+        [(0,), (1,), (2,), (7,)],
+        pointwise(lambda n, x: math.cos(n * math.acos(x))),
+        1,
+    ),
     Case("ma.diffn", PLAIN, lambda x: run([-1, 1], [1], x), 1),
     function("ba.samp2sec", POSITIVE, lambda n: n / RATE),
     function("ba.sec2samp", POSITIVE, lambda seconds: seconds * RATE),

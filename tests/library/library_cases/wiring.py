@@ -25,7 +25,9 @@ def bypass(switch, effect, *inputs):
 
 
 def poly_smooth(gate, pole, length, x):
-    return smooth([0 if now > before else pole for now, before in zip(gate, delay(length, gate))], x)
+    return smooth(
+        [0 if now > before else pole for now, before in zip(gate, delay(length, gate))], x
+    )
 
 
 def hadamard(n, *inputs):
@@ -59,8 +61,12 @@ CASES = [
     Case("ba.time", PLAIN, lambda: list(TIME)),
     Case("ba.period", [(7.0,), (100.9,)], lambda length: [n % int(length) for n in TIME]),
     Case("ba.pulse", [(7.0,), (100.9,), (1,)], lambda length: [n % int(length) == 0 for n in TIME]),
-    Case("ba.pulsen", [(3.0, 7.0), (40.0, 100.0)], lambda on, length: [n % length < on for n in TIME]),
-    Case("ba.beat", [(7000.0,), (2900.0,)], lambda bpm: [n % (RATE * 60 // bpm) == 0 for n in TIME]),
+    Case(
+        "ba.pulsen", [(3.0, 7.0), (40.0, 100.0)], lambda on, length: [n % length < on for n in TIME]
+    ),
+    Case(
+        "ba.beat", [(7000.0,), (2900.0,)], lambda bpm: [n % (RATE * 60 // bpm) == 0 for n in TIME]
+    ),
     Case("ba.count", [((4, 5, 6),), ((9,),)], len),
     Case("ba.take", [(2, (4, 5, 6)), (3, (4, 5, 6)), (1, (9,))], lambda n, items: items[n - 1]),
     Case(
@@ -122,7 +128,9 @@ CASES = [
     Case("ro.crossn1", [(2,), (3,)], lambda n, *x: x[n:] + x[:n], lambda n: n + 1),
     Case("ro.cross1n", [(2,), (3,)], lambda n, *x: x[1:] + x[:1], lambda n: n + 1),
     Case("ro.crossNM", [(2, 3), (4, 1)], lambda n, m, *x: x[n:] + x[:n], 5),
-    Case("ro.interleave", [(2, 3), (3, 2)], lambda n, m, *x: sum((x[i::n] for i in range(n)), ()), 6),
+    Case(
+        "ro.interleave", [(2, 3), (3, 2)], lambda n, m, *x: sum((x[i::n] for i in range(n)), ()), 6
+    ),
     Case("ro.butterfly", [(2,), (6,)], butterfly, lambda n: n),
     Case("ro.hadamard", [(2,), (8,)], hadamard, lambda n: n),
 ]
