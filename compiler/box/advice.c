@@ -61,6 +61,17 @@ static void note_minus_slips(struct context *context, const struct box *box)
                         *written == '-' ? "subtract" : "add", *written, written + 1);
 }
 
+static void note_missing_argument(struct context *context, const struct box *box)
+{
+    const struct box *right = box->is.right;
+    if (box->written->kind != SYNTAX_COMPOSE || box->written->parts[1]->kind != SYNTAX_APPLY ||
+        right->is.kind != BOX_ABSTRACTION || right->inputs <= box->is.left->outputs)
+        return;
+    diagnostic_note(context, box->written->parts[1]->span,
+                    "this call gives no value for the parameter '%s', so that counts as an input",
+                    right->is.left->is.slot->name->text);
+}
+
 static const char *composition_problem(struct context *context, const struct box *box,
                                        const char *left_name, const char *right_name)
 {
@@ -110,6 +121,7 @@ void advice_arity(struct evaluator *evaluator, const struct box *faulty)
     diagnostic_error(context, &origin, "%s", problem);
     diagnostic_trail(context, &origin);
     note_minus_slips(context, box);
+    note_missing_argument(context, box);
     context_abandon(context);
 }
 
@@ -119,9 +131,9 @@ void advice_too_many_arguments(struct evaluator *evaluator, const struct box *fu
     const struct syntax *call = evaluator->at;
     struct span callee = call->kind == SYNTAX_APPLY ? call->parts[0]->span : call->span;
     diagnostic_fail(context, evaluator_origin(evaluator, call->span),
-                    "too many arguments for '%s': it has %s left, but they have %s",
+                    "too many arguments for '%s': it has %s for the %s left over",
                     diagnostic_quote(context, callee), counted(context, function->inputs, "input"),
-                    counted(context, signals, "output"));
+                    counted(context, signals, "signal"));
 }
 
 static void describe_argument(struct evaluator *evaluator, struct text *text, struct box *box)
@@ -171,6 +183,13 @@ void advice_no_match(struct evaluator *evaluator, const struct closure *closure,
     context_abandon(context);
 }
 
+static const struct box *first_widget(const struct box *box)
+{
+    while (box && box->is.kind != BOX_WIDGET)
+        box = box->is.left && box->is.left->has_widgets ? box->is.left : box->is.right;
+    return box;
+}
+
 void advice_not_constant(struct evaluator *evaluator, struct span span, const struct box *box,
                          const char *what)
 {
@@ -184,7 +203,13 @@ void advice_not_constant(struct evaluator *evaluator, struct span span, const st
     else if (box->free_slots)
         reason = text_format(context, "depends on the input signal '%s'",
                              box->free_slots->slot->name->text);
-    diagnostic_fail(context, evaluator_origin(evaluator, span),
-                    "%s must be a number known at compile time, but '%s' %s", what,
-                    diagnostic_quote(context, span), reason);
+    const struct origin *origin = evaluator_origin(evaluator, span);
+    diagnostic_error(context, origin, "%s must be a number known at compile time, but '%s' %s",
+                     what, diagnostic_quote(context, span), reason);
+    diagnostic_trail(context, origin);
+    const struct box *widget = box->has_widgets ? first_widget(box) : NULL;
+    if (widget && widget->origin.span.offset != span.offset)
+        diagnostic_note(context, source_blame(context, &widget->origin)->span,
+                        "the control is here");
+    context_abandon(context);
 }

@@ -208,6 +208,9 @@ void advice_no_file(struct evaluator *evaluator, const char *name, const struct 
     struct context *context = evaluator->context;
     const char *suffix = strrchr(name, '.');
     bool is_library = suffix && !strcmp(suffix, ".lib");
+    const char *completed = text_format(context, "%s.lib", name);
+    if (!suffix && source_import(context, completed, origin))
+        diagnostic_fail(context, origin, "cannot find '%s'; did you mean '%s'?", name, completed);
     diagnostic_fail(
         context, origin,
         "cannot find '%s' beside this file, in the working directory, in a -I folder or "

@@ -73,7 +73,7 @@ static const char *unclosed_string(struct parser *parser, struct span start)
 {
     return line_holds(parser, start, "\u201D")
                ? "this string is never closed: it ends in a curly quote; type a straight \" instead"
-               : "this string is never closed: its line lacks a second \"";
+               : "this string is never closed: a closing \" is missing";
 }
 
 void syntax_error_at_token(struct parser *parser, const char *message)
@@ -220,11 +220,18 @@ static const char *pasted_entities(struct fault *fault)
 // A string that lacks its closing quote runs on to the opening quote of the next.
 static const char *runaway_string(struct fault *fault)
 {
-    if (*fault->previous != '"' || !is_adjacent(fault->parser) || !is_on_later_line(fault->parser))
+    if (*fault->previous != '"' || !is_adjacent(fault->parser) || !is_word_character(*fault->found))
         return NULL;
     fault->span = fault->parser->previous_token;
     diagnostic_fail(fault->context, &(struct origin){fault->span, NULL}, "%s",
                     unclosed_string(fault->parser, fault->span));
+}
+
+static const char *conditional(struct fault *fault)
+{
+    if (strcmp(fault->previous, "if") != 0 && !is_among(fault->found, " then else "))
+        return NULL;
+    return "there is no 'if' statement: choose with select2(condition, if_zero, otherwise)";
 }
 
 static const char *stray_word(struct fault *fault)
@@ -265,7 +272,7 @@ static const char *reserved_word(struct fault *fault)
 {
     const char *word = fault->found;
     if (fault->expected_count == 1 && is_reserved(fault->context, fault->previous) &&
-        (expects(fault, "'('") || expects(fault, "'{'"))) {
+        *word != '"' && (expects(fault, "'('") || expects(fault, "'{'"))) {
         fault->span = fault->parser->previous_token;
         return text_format(fault->context,
                            "'%s' is a reserved word, not a name: it needs a %s after it",
@@ -393,7 +400,8 @@ static const char *describe_expected(const struct fault *fault)
             return text_format(fault->context, "an operator or %s", closers[i]);
     struct text list = {.context = fault->context};
     for (int i = 0; i < fault->expected_count; i++)
-        text_print(&list, "%s%s", i ? " or " : "", fault->expected[i]);
+        text_print(&list, "%s%s", i ? " or " : "",
+                   strcmp(fault->expected[i], "'\\''") ? fault->expected[i] : "an apostrophe");
     return text_string(&list);
 }
 
@@ -401,11 +409,15 @@ static const char *plain_description(const struct fault *fault)
 {
     struct text message = {.context = fault->context};
     text_print(&message, "expected %s, but found ", describe_expected(fault));
-    if (*fault->found)
+    if (*fault->found == '\'')
+        text_add(&message, "an apostrophe");
+    else if (*fault->found)
         text_print(&message, "'%s'", fault->found);
     else
         text_add(&message, "the end of the file");
-    const char *word = opening_word(fault);
+    const char *word = fault->expected_count == 1 && is_reserved(fault->context, fault->previous)
+                           ? fault->previous
+                           : opening_word(fault);
     for (size_t i = 0; i < COUNT_OF(forms); i++)
         if (is_among(word, forms[i].words))
             return text_format(fault->context, "%s; the form is %s%s", text_string(&message), word,
@@ -420,9 +432,9 @@ static const char *plain_description(const struct fault *fault)
 
 // Each returns its message, or NULL if it is not what happened.
 static const char *(*const slips[])(struct fault *) = {
-    other_language,    pasted_entities,     runaway_string,  stray_word,
-    missing_semicolon, misplaced_statement, reserved_word,   accidental_header,
-    odd_number,        prefix_operator,     scoped_argument, unbalanced_bracket};
+    other_language,    conditional,         pasted_entities,   runaway_string,    stray_word,
+    missing_semicolon, misplaced_statement, reserved_word,     accidental_header, odd_number,
+    prefix_operator,   scoped_argument,     unbalanced_bracket};
 
 void syntax_error_unexpected(struct parser *parser, const char *const *expected, int count)
 {

@@ -1,0 +1,3 @@
+process(x) = (x > 0) && x;
+// expect error on line 1
+// expect message: write '&'
