@@ -14,22 +14,17 @@ strip "$tree/usr/bin/urfaust"
 strip --strip-debug "$tree/usr/lib/liburfaust.a"
 gzip -9n "$tree/usr/share/man/man1/urfaust.1"
 
-# What is linked statically brings its notices along.
-static="libtcc-dev libkissfft-dev"
+# libtcc is linked statically, and brings its notice along.
 {
     cat docs/licences.md
-    for library in $static; do
-        notice=/usr/share/doc/$library/copyright
-        if [ -f "$notice" ]; then
-            printf '\n---- %s ----\n\n' "$library"
-            cat "$notice"
-        fi
-    done
+    if [ -f /usr/share/doc/libtcc-dev/copyright ]; then
+        printf '\n## libtcc\n\n'
+        cat /usr/share/doc/libtcc-dev/copyright
+    fi
 } >"$tree/usr/share/doc/urfaust/copyright"
 
 libc=$(objdump -T "$tree/usr/bin/urfaust" | sed -n 's/.*GLIBC_\([0-9.]*[0-9]\).*/\1/p' | sort -V | tail -n 1)
-# shellcheck disable=SC2086 # The list is split on purpose.
-sources=$(dpkg-query -W -f '${source:Package} (= ${source:Version}), ' $static)
+libtcc=$(dpkg-query -W -f '${source:Package} (= ${source:Version})' libtcc-dev)
 size=$(du -sk "$tree" | cut -f 1)
 
 mkdir "$tree/DEBIAN"
@@ -40,10 +35,10 @@ Version: $VERSION
 Architecture: $architecture
 Maintainer: ${DEBFULLNAME:-Local build} <${DEBEMAIL:-root@localhost}>
 Installed-Size: $size
-Depends: libc6 (>= $libc), libsndfile1
-Recommends: libsamplerate0, libportaudio2, librtmidi6, libncursesw6, gcc | c-compiler, libc6-dev
+Depends: libc6 (>= $libc), libsndfile1, libsamplerate0, libkissfft-float131
+Recommends: libportaudio2, librtmidi6 | librtmidi7, libncursesw6, gcc | c-compiler, libc6-dev
 Suggests: faust-common
-Built-Using: ${sources%, }
+Built-Using: $libtcc
 Section: sound
 Priority: optional
 Description: compiler and player for the Faust audio language

@@ -97,7 +97,7 @@ def test_output_folder():
 
 
 def test_fold_threshold():
-    write("a.dsp", "stage = *(2) : +(1) : sin; process = stage, (stage : cos) :> _;")
+    write("a.dsp", "stage = *(2) : +(1) : sin; process = stage : cos : *(3);")
     urfaust("a.dsp", "-svg", "-f", 1000)
     assert os.listdir("a-svg") == ["process.svg"]
     urfaust("a.dsp", "-svg", "-f", 2)
