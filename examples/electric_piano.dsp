@@ -29,7 +29,7 @@ growl = (0.3 + 4 * bark * velocity ^ 2 * strike(2.5)) * min(1.2, lowness);
 tine = pair(freq, 14, 2 * bell * max(0, 1 - freq / 1400) * strike(0.6)) * strike(1.5);
 
 process = body(-0.25) + tine * velocity / 2, body(0.25) + tine * velocity / 2
-    : sp.stereoize(*(0.12 * velocity) : fi.dcblocker);
+    : sp.stereoize(*(0.1 * velocity) : fi.dcblocker);
 
 // All voices share the effect: a tremolo that swings from side to side, and a room.
 effect = hgroup("Effect", *(1 + swing), *(1 - swing) <: _, _, room :> _, _)

@@ -8,7 +8,8 @@ gain = hslider("gain", 0.8, 0, 1, 0.01);
 gate = button("gate");
 sustain = hslider("Sustain [unit:s]", 4, 0.1, 10, 0.1);
 
-pluck = no.noise * en.ar(0.001, 1 / freq, gate) * gain / 2;
+// Quiet enough for eight strings at once.
+pluck = no.noise * en.ar(0.001, 1 / freq, gate) * gain / 4 : fi.lowpass(1, 3000);
 
 // The mean of two samples is half a sample late, and `~` one more: the delay makes up the rest.
 travel = de.fdelay4(4096, ma.SR / freq - 1.5);
