@@ -1,5 +1,5 @@
 // Every SFZ filter, in single precision, while its sliders jump at random every 16 frames for a
-// minute: the output stays finite, and dies away once the input stops.
+// minute: the output stays bounded, and dies away once the input stops.
 #include <math.h>
 #include <stdint.h>
 #include <string.h>
@@ -76,9 +76,11 @@ int main(void)
     urfaust_native_poll(bench.program, true);
     bench.instance = urfaust_instance_new(bench.program, RATE);
 
+    // The bound is the largest gain at rest: three sections of 40 dB. A plain direct-form biquad
+    // stays finite here too, but passes 1e9.
     run(&bench, 60, 1);
     for (int type = 0; type < TYPES; type++)
-        CHECK(isfinite(bench.peaks[type]) && bench.peaks[type] > 0.01F);
+        CHECK(bench.peaks[type] > 0.01F && bench.peaks[type] < 1e6F);
 
     // The sliders go on jumping: that alone must not keep a filter ringing.
     run(&bench, 1, 0);
