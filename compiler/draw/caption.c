@@ -228,6 +228,7 @@ void caption_part(struct context *context, struct part *part, const struct sheet
     case PART_SUM: part->label = box ? caption_sign(box) : "+"; break;
     case PART_DELAY: part->label = UNIT_DELAY; break;
     case PART_WIDGET: part->label = widget_label(context, box->is.widget); break;
+    case PART_TAG: part->label = caption_name(box); break;
     case PART_FRAME: part->label = frame_label(context, box, sheet); break;
     case PART_FOLDED: label_folded(context, part); break;
     case PART_BLOCK:
@@ -278,7 +279,8 @@ const char *caption_tooltip(struct context *context, const struct part *part)
         return "cut: this signal is not used";
     if (part->kind == PART_INPUT || part->kind == PART_OUTPUT)
         return NULL;
-    if (part->kind == PART_FOLDED || part->kind == PART_FRAME || part->kind == PART_NAME)
+    if (part->kind == PART_FOLDED || part->kind == PART_FRAME || part->kind == PART_NAME ||
+        part->kind == PART_TAG)
         return caption_source(context, box);
     if (!part->within)
         return box ? caption_cite(context, box->origin.span) : NULL;

@@ -1,7 +1,11 @@
 // Adds parts and nets to a sheet, and decides which way each part faces.
 #include "compiler/draw/netlist.h"
 
+#include "compiler/draw/folding.h"
+
 #include <string.h>
+
+enum { FEWEST_TAGGED_READERS = 3 };
 
 static void connect(struct pin *reader, struct net *net)
 {
@@ -65,6 +69,56 @@ void netlist_begin(struct netlist *netlist, const struct box *box, bool is_frame
         netlist_add(netlist, PART_INPUT, NULL, NULL, 0, &inputs[i], 1);
 }
 
+// The operators that read a folded coefficient; 0 for any other part, or if anything else reads it.
+static int count_operand_uses(const struct part *part)
+{
+    if (part->kind != PART_FOLDED || part->output_count != 1 || part->input_count == 0 ||
+        !part->box->definition || !folding_is_coefficient(part->box))
+        return 0;
+    int uses = 0;
+    for (const struct pin *pin = part->outputs[0].net->readers; pin; pin = pin->next_reader) {
+        if (pin->part->kind != PART_OPERATOR)
+            return 0;
+        uses++;
+    }
+    return uses;
+}
+
+static void replace_with_tags(struct netlist *netlist, const struct box *box, struct net *net)
+{
+    struct pin *pin = net->readers;
+    net->readers = NULL;
+    netlist_add(netlist, PART_TAG, box, &net, 1, NULL, 0);
+    while (pin) {
+        struct pin *next = pin->next_reader;
+        struct net *stub;
+        netlist_add(netlist, PART_TAG, box, NULL, 0, &stub, 1)->tagged = net;
+        connect(pin, stub);
+        pin = next;
+    }
+}
+
+// A coefficient's wire to many operators would cross everything on its way. As in a textbook, its
+// name stands at each of them instead, and then so do those of the sheet's other shared ones.
+static void tag_coefficients(struct netlist *netlist)
+{
+    size_t count = netlist->sheet->parts.count;
+    bool wanted = false;
+    for (size_t i = 0; i < count; i++)
+        wanted |= count_operand_uses(netlist->sheet->parts.items[i]) >= FEWEST_TAGGED_READERS;
+    struct map names = {0};
+    for (size_t i = 0; wanted && i < count; i++) {
+        struct part *part = netlist->sheet->parts.items[i];
+        if (count_operand_uses(part) < 2)
+            continue;
+        const struct symbol *name = part->box->definition->name;
+        void **taken = map_slot(netlist->context, &names, &name->id, sizeof name->id);
+        if (!*taken)
+            replace_with_tags(netlist, part->box, part->outputs[0].net);
+        *taken = part;
+    }
+}
+
 static bool is_read_only_backward(const struct part *part)
 {
     bool read = false;
@@ -84,6 +138,7 @@ struct sheet *netlist_end(struct netlist *netlist, struct net **outputs)
     sheet->outputs = NEW_ARRAY(netlist->context, struct part *, sheet->output_count);
     for (int i = 0; i < sheet->output_count; i++)
         sheet->outputs[i] = netlist_add(netlist, PART_OUTPUT, NULL, &outputs[i], 1, NULL, 0);
+    tag_coefficients(netlist);
     for (size_t i = sheet->parts.count; i-- > 0;) {
         struct part *part = sheet->parts.items[i];
         if (part->is_closed)

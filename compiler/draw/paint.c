@@ -192,6 +192,10 @@ static void paint_shape(struct painter *painter, const struct part *part)
         break;
     case PART_NUMBER: paint_label(painter, part, 0, "", part->label); break;
     case PART_NAME: paint_label(painter, part, 1, "name", part->label); break;
+    case PART_TAG:
+        paint_rectangle(painter, part->bounds, part->bounds.height / 2, "part own");
+        paint_label(painter, part, 0, "name", part->label);
+        break;
     case PART_OPERATOR:
     case PART_SUM: paint_operator(painter, part); break;
     case PART_BLOCK:

@@ -11,7 +11,8 @@ static enum wire_rate faster(enum wire_rate a, enum wire_rate b)
 
 static enum wire_rate input_rate(const struct part *part, int input)
 {
-    return part->inputs[input].net->rate_in_use;
+    const struct net *net = part->inputs[input].net, *tagged = net->driver->part->tagged;
+    return (tagged ? tagged : net)->rate_in_use;
 }
 
 static enum wire_rate fastest_input(const struct part *part)
@@ -60,6 +61,8 @@ static enum wire_rate output_rate(const struct part *part, int output)
 {
     if (part->kind == PART_DELAY)
         return WIRE_AUDIO;
+    if (part->tagged)
+        return part->tagged->rate_in_use;
     if (!part->box || part->kind == PART_NAME)
         return fastest_input(part);
     switch (part->box->is.kind) {

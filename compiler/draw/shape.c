@@ -25,6 +25,8 @@ static bool is_coefficient(const struct part *part)
 static int prominence(const struct pin *pin)
 {
     const struct part *source = pin->net->driver->part;
+    if (source->kind == PART_TAG)
+        return -1;
     bool same_way = source->backward == pin->part->backward;
     bool unshared = !pin->net->readers->next_reader;
     return 16 * (int)pin->net->rate + 8 * same_way + 4 * !can_be_attached(pin) +
@@ -102,6 +104,7 @@ static void shape_part(struct part *part)
     switch (part->kind) {
     case PART_INPUT:
     case PART_OUTPUT: set_size(part, text ? text + PADDING : 0, text ? TEXT_HEIGHT : 0); break;
+    case PART_TAG: set_size(part, text + 2 * PADDING, TEXT_HEIGHT); break;
     case PART_NUMBER: set_size(part, text + PADDING, TEXT_HEIGHT); break;
     case PART_CUT: set_size(part, 2, GRID); break;
     case PART_NAME:

@@ -63,6 +63,7 @@ enum part_kind {
     PART_DELAY, // The one sample of a feedback loop.
     PART_CUT,
     PART_NAME, // A name written along a wire.
+    PART_TAG,  // One end of a wire that is left out: tags of one name are joined.
     PART_FOLDED,
     PART_FRAME
 };
@@ -72,8 +73,9 @@ struct part {
     const struct box *box; // NULL for what no box stands behind, such as the adder of a merge.
     const struct origin *within; // The expressions that it is part of, the innermost first.
     const char *label;
-    const char *arguments; // Of the call that a folded box stands for, as written.
-    struct sheet *inner;   // What a frame holds, or what a folded box opens.
+    const char *arguments;    // Of the call that a folded box stands for, as written.
+    struct sheet *inner;      // What a frame holds, or what a folded box opens.
+    const struct net *tagged; // The signal that a tag gives.
     struct pin *inputs, *outputs;
     int input_count, output_count;
     bool backward;    // Signals pass it from right to left.
@@ -89,7 +91,7 @@ struct sheet {
     const struct box *box;
     bool is_framed;
     // The inputs come first: the box's own, then one for each signal that it captures.
-    // A part stands after those that feed it, unless it is a delay.
+    // A part stands after those that feed it, unless it is a delay or they are tags.
     ARRAY(struct part *) parts;
     struct part **outputs;
     int input_count, output_count;

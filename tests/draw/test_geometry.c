@@ -162,6 +162,23 @@ static void fetch_inputs(struct run *run, struct instance *instance, int index)
     }
 }
 
+// What goes into the one tag of the same name on the same sheet.
+static uint64_t follow_tag(struct run *run, struct instance *instance, const struct shape *tag)
+{
+    int found = -1;
+    for (int i = 0; i < (int)instance->picture->shapes.count; i++) {
+        const struct shape *shape = &instance->picture->shapes.items[i];
+        if (shape->part->kind == PART_TAG && shape->part->input_count == 1 &&
+            shape->sheet == tag->sheet && strcmp(shape->part->label, tag->part->label) == 0) {
+            CHECK(found < 0);
+            found = i;
+        }
+    }
+    CHECK(found >= 0);
+    run_shape(run, instance, found);
+    return instance->states[found].inputs[0];
+}
+
 static void run_shape(struct run *run, struct instance *instance, int index)
 {
     const struct shape *shape = &instance->picture->shapes.items[index];
@@ -177,6 +194,8 @@ static void run_shape(struct run *run, struct instance *instance, int index)
         state->outputs[0] = mix(state->inputs[0], 0);
     } else if (part->kind == PART_INPUT) {
         state->outputs[0] = instance->inputs[index];
+    } else if (part->kind == PART_TAG) {
+        state->outputs[0] = follow_tag(run, instance, shape);
     } else if (part->kind == PART_FOLDED) {
         state->inner = state->inner ? state->inner : new_instance(run, part->inner, path);
         run_view(run, state->inner, state->inputs, state->outputs);
@@ -280,6 +299,8 @@ static const char *const special_programs[] = {
     "process = (_, _) ~ _;",
     "process = (_, _) ~ ((_, _) ~ route(2, 2, 1, 2, 2, 1));",
     "process = par(i, 250, _) : route(250, 250, par(i, 250, (i + 1, i * 7 % 250 + 1)));",
+    "k(x) = sin(x) : cos; process(x, y) = (+ : *(k(x)) : -(k(x))) ~ /(k(x)) : *(k(y)) : +(k(y)) : "
+    "*(k(y));",
     "process(x) = sum(i, 200, x@i * (i + 2));",
     "process = _ <: par(i, 150, + ~ *(i)) :> _, _, _;",
     "twice(f) = f : f; process(x) = x : twice(seq(i, 60, +(x) : sin));"};
@@ -293,7 +314,7 @@ int main(int argc, char **argv)
     for (uint32_t seed = 0; seed < count; seed++)
         check_program(NULL, NULL, seed, fold_thresholds[seed % 3]);
     for (size_t i = 0; i < COUNT_OF(special_programs); i++)
-        check_program(NULL, special_programs[i], 0, 0);
+        check_program(NULL, special_programs[i], 0, 1);
     CHECK(check_files("examples/*.dsp") > 0);
     if (check_files("../shared/programs/*.dsp") == 0)
         puts("skipped ../shared/programs, which is not present");

@@ -137,6 +137,13 @@ def test_rates_pass_through_each_use_of_a_folded_box():
     assert {"constant", "k-rate", "a-rate"} <= set(texts(views(root)["f"]))
 
 
+def test_much_used_coefficient_is_tagged_and_keeps_its_rate():
+    source = f"f(p) = *(k) : +(k) : /(k) with {{ k = sin(p) : cos; }}; process = {SLIDER}, 1 : f;"
+    view = views(draw(source, "-f", 1))["f"]
+    assert texts(view).count("k") == 5
+    assert wire_rates(view) == {"constant": 1, "control": 8}
+
+
 def test_pages_have_stable_names_and_links():
     source = "f(n) = *(n) : sin; F = cos : tan; process = f(2), f(3), F;"
     urfaust("-svg", "-f", 1, write("two.dsp", source), "-o", "two.c")
