@@ -130,7 +130,8 @@ static void clear_rows(struct tracks *tracks, const struct passage *passage)
 int tracks_assign(struct tracks *tracks, struct passage *passages, size_t count)
 {
     ARRAY(struct turn) turns = {0};
-    for (struct passage *passage = passages; passage < passages + count; passage++) {
+    for (size_t index = 0; index < count; index++) {
+        struct passage *passage = &passages[index];
         if (passage->contacts[0]->y == passage->contacts[passage->count - 1]->y)
             continue;
         PUSH(tracks->context, turns, classify(passage));

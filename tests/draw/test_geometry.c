@@ -299,8 +299,7 @@ static const char *const special_programs[] = {
     "process = (_, _) ~ _;",
     "process = (_, _) ~ ((_, _) ~ route(2, 2, 1, 2, 2, 1));",
     "process = par(i, 250, _) : route(250, 250, par(i, 250, (i + 1, i * 7 % 250 + 1)));",
-    "k(x) = sin(x) : cos; process(x, y) = (+ : *(k(x)) : -(k(x))) ~ /(k(x)) : *(k(y)) : +(k(y)) : "
-    "*(k(y));",
+    "process(x) = + ~ /(k) : *(k) : -(k) with { k = sin(x) : cos; };",
     "process(x) = sum(i, 200, x@i * (i + 2));",
     "process = _ <: par(i, 150, + ~ *(i)) :> _, _, _;",
     "twice(f) = f : f; process(x) = x : twice(seq(i, 60, +(x) : sin));"};
