@@ -99,7 +99,7 @@ void advice_arity(struct evaluator *evaluator, const struct box *faulty)
 {
     struct context *context = evaluator->context;
     const struct box *box = faulty;
-    while (box->is.left->is_faulty || (box->is.right && box->is.right->is_faulty))
+    while (box->is.kind != BOX_COMPOSE || box->is.left->is_faulty || box->is.right->is_faulty)
         box = box->is.left->is_faulty ? box->is.left : box->is.right;
     const struct syntax *node = box->written;
     struct origin origin = box->origin;

@@ -54,8 +54,8 @@ static int by_raw_label(const void *left, const void *right)
 
 static bool is_meter(const struct item *item)
 {
-    return item->control && (item->control->widget->kind == WIDGET_HBARGRAPH ||
-                             item->control->widget->kind == WIDGET_VBARGRAPH);
+    enum widget_kind kind = item->control->widget->kind;
+    return kind == WIDGET_HBARGRAPH || kind == WIDGET_VBARGRAPH;
 }
 
 static const char *address_of(struct context *context, const char *parent, const char *name)
@@ -117,7 +117,7 @@ static const char *url_of(struct context *context, const struct label *label)
 
 static void name_if_empty(struct builder *builder, struct item *item)
 {
-    if (!*item->label.name && is_meter(item)) {
+    if (!*item->label.name && item->control && is_meter(item)) {
         enum widget_kind kind = item->control->widget->kind;
         item->label.name = text_format(builder->context, "%s%d", widget_spellings[kind],
                                        builder->unnamed_meters[kind == WIDGET_VBARGRAPH]++);
