@@ -71,6 +71,7 @@ void compile(struct context *context, const char *path, const char *text, size_t
     }
 
     signal_list outputs = signal_propagate(propagator, diagram.process);
+    context->is_expanded = true;
     lap(&watch, "propagate");
     signal_simplify(&graph, &outputs);
     signal_check(&graph, &outputs);

@@ -23,11 +23,12 @@ enum { SMALLEST_BLOCK = 64 << 10, LARGEST_BLOCK = 2 * MEGABYTE, LARGEST_SHARED =
 
 static struct arena_block *add_block(struct context *context, size_t size, int flags)
 {
-    if (size > LIMIT_ARENA_BYTES || context->allocated + size > LIMIT_ARENA_BYTES) {
+    size_t limit = context->is_expanded ? LIMIT_ARENA_BYTES : LIMIT_EXPANSION_BYTES;
+    if (size > limit || context->allocated + size > limit) {
         context->allocated = 0; // The message itself needs memory.
         diagnostic_fail(context, context->working_on,
                         "the program is too large: compiling it takes more than the limit of %d MB",
-                        LIMIT_ARENA_BYTES / MEGABYTE);
+                        (int)(limit / MEGABYTE));
     }
     struct arena_block *block =
         mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | flags, -1, 0);

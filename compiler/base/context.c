@@ -29,9 +29,7 @@ void context_step(struct context *context)
 {
     if ((uintptr_t)__builtin_frame_address(0) < context->stack_floor)
         diagnostic_fail(context, context->working_on,
-                        "this nests too deeply, or is a recursion that never ends: a recursive "
-                        "function stops only when a pattern matches a constant, never through "
-                        "select2 or a control");
+                        "this nests too deeply, or is a recursion that never ends");
     if (++context->steps % STEPS_PER_CLOCK_READ)
         return;
     if (context->steps > LIMIT_STEPS)

@@ -45,6 +45,7 @@ struct context {
     ARRAY(urfaust_diagnostic) diagnostics;
 
     const struct origin *working_on; // Blamed when a limit is passed.
+    bool is_expanded;                // The signal graph exists, so more memory is allowed.
     uintptr_t stack_floor;
     uint64_t steps;
     double deadline; // On the clock of context_now, or 0.

@@ -17,6 +17,7 @@ static struct source *add_source(struct context *context, const char *path)
 {
     struct source *source = NEW(context, struct source);
     source->path = context_copy(context, path, strlen(path));
+    source->name = source_base_name(source->path);
     source->text = "";
     source->base = 1;
     if (context->sources.count) {
@@ -98,7 +99,9 @@ static struct source *look_in(const struct search *search, const char *folder, s
             return known;
     }
     struct source *source = add_source(context, path);
-    source->is_library = is_library;
+    const char *suffix = strrchr(path, '.');
+    source->name = search->name;
+    source->is_library = is_library || (suffix && !strcmp(suffix, ".lib"));
     int failure = read_file(context, source, &status);
     if (failure)
         diagnostic_fail(context, search->origin, "cannot read '%s': %s", path, strerror(failure));

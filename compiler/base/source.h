@@ -6,12 +6,13 @@
 
 struct source {
     const char *path; // As messages show it.
+    const char *name; // As the first import of it spelled it; of the main file, its base name.
     const char *text; // UTF-8 with \n line ends, followed by a zero byte.
     uint32_t length;
     uint32_t base; // The span offset of the first byte.
     bool on_disk;  // Neither bundled nor handed over as a string.
     bool is_bundled;
-    bool is_library; // Bundled or found on the search path: not the user's own.
+    bool is_library; // Bundled, found on the search path, or imported and named *.lib.
     uint64_t device, inode;
     ARRAY(uint32_t) line_starts; // Filled when first needed.
     struct block *declarations;  // Those about the whole file, wherever in it they stand.

@@ -23,7 +23,9 @@ static _Noreturn void fail_endless(struct evaluator *evaluator, const struct clo
     diagnostic_fail(evaluator->context, evaluator_origin(evaluator, evaluator->at->span),
                     "'%s' needs its own result for the same arguments, so it never ends; to feed a "
                     "signal back, use ~ or letrec",
-                    closure->definition ? closure->definition->name->text : "this function");
+                    closure->definition
+                        ? closure->definition->name->text
+                        : diagnostic_quote(evaluator->context, evaluator->at->span));
 }
 
 // `call` is a partial that has all its arguments.
@@ -39,11 +41,21 @@ static struct box *run_call(struct evaluator *evaluator, struct box *call)
     for (const struct box *link = call; count; link = link->is.left)
         arguments[--count] = link->is.right;
     call->result = &evaluator->unfinished;
+    const struct call *outer = evaluator->call;
+    const struct call active = {closure,
+                                arguments,
+                                {evaluator->at->span, evaluator->caller},
+                                outer,
+                                outer ? outer->depth + 1 : 0};
+    evaluator->call = &active;
+    if (active.depth > LIMIT_CALL_DEPTH)
+        advice_runaway(evaluator);
     for (struct rule *rule = closure->rules; rule; rule = rule->next) {
         struct scope *scope = pattern_match(evaluator, rule, closure->scope, arguments);
         if (scope) {
             call->result =
                 evaluate_rule(evaluator, rule, scope, closure->definition, evaluator->at->span);
+            evaluator->call = outer;
             return call->result;
         }
     }

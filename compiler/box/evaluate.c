@@ -46,7 +46,12 @@ static struct box *evaluate_name(struct evaluator *evaluator, const struct synta
 static struct scope *scope_behind(struct evaluator *evaluator, const struct box *box,
                                   const struct syntax *node, const char *purpose)
 {
-    if (box->is.kind != BOX_PENDING || box->is.variant == PENDING_VARIABLE)
+    bool is_diagram = box->is.kind != BOX_PENDING || box->is.variant == PENDING_VARIABLE;
+    if (is_diagram && *diagnostic_quote(evaluator->context, node->span) == '-')
+        diagnostic_fail(evaluator->context, evaluator_origin(evaluator, node->span),
+                        "a '-' negates only the plain name after it: write 0 - %s",
+                        diagnostic_quote(evaluator->context, evaluator->at->span) + 1);
+    if (is_diagram)
         diagnostic_fail(evaluator->context, evaluator_origin(evaluator, node->span),
                         "'%s' is a diagram, not an environment or library: it has no names to %s",
                         diagnostic_quote(evaluator->context, node->span), purpose);

@@ -38,6 +38,15 @@ struct closure {
     const struct definition *definition; // NULL for a lambda or a `case`.
 };
 
+// A call in progress.
+struct call {
+    const struct closure *closure;
+    struct box **arguments;
+    struct origin origin;
+    const struct call *outer;
+    int depth;
+};
+
 struct evaluator {
     struct context *context;
     struct constant_oracle oracle;
@@ -46,6 +55,7 @@ struct evaluator {
     struct box unfinished;       // Stands for a value while it is being computed.
     const struct syntax *at;     // New boxes are said to be written here...
     const struct origin *caller; // ...and reached this way.
+    const struct call *call;     // The innermost.
 };
 
 // box.c
@@ -131,7 +141,7 @@ struct scope *pattern_match(struct evaluator *evaluator, struct rule *rule, stru
 // modulate.c
 struct box *modulate(struct evaluator *evaluator, const struct syntax *node, struct scope *scope);
 
-// advice.c: errors that take some looking around to explain.
+// advice*.c: errors that take some looking around to explain.
 _Noreturn void advice_undefined(struct evaluator *evaluator, const struct syntax *node,
                                 const struct scope *scope);
 _Noreturn void advice_no_process(struct evaluator *evaluator, const struct source *source,
@@ -143,6 +153,7 @@ _Noreturn void advice_too_many_arguments(struct evaluator *evaluator, const stru
                                          int signals);
 _Noreturn void advice_no_match(struct evaluator *evaluator, const struct closure *closure,
                                struct box **arguments);
+_Noreturn void advice_runaway(struct evaluator *evaluator);
 _Noreturn void advice_not_constant(struct evaluator *evaluator, struct span span,
                                    const struct box *box, const char *what);
 

@@ -130,8 +130,8 @@ static void add_declaration(struct evaluator *evaluator, const struct names *nam
     size_t position = names_find(names, statement->name);
     if (position)
         prepend(evaluator->context, &names->definitions.items[position - 1]->declarations,
-                text_format(evaluator->context, "%s/%s:%s", source_base_name(source->path),
-                            statement->name->text, statement->key->text),
+                text_format(evaluator->context, "%s/%s:%s", source->name, statement->name->text,
+                            statement->key->text),
                 statement);
 }
 
@@ -142,8 +142,7 @@ void scope_declare_files(struct evaluator *evaluator)
         const struct source *source = context->sources.items[i];
         for (const struct statement *it = source->declarations->first; it; it = it->next)
             prepend(context, &evaluator->diagram.declarations,
-                    i ? text_format(context, "%s/%s", source_base_name(source->path), it->key->text)
-                      : it->key->text,
+                    i ? text_format(context, "%s/%s", source->name, it->key->text) : it->key->text,
                     it);
     }
 }

@@ -40,7 +40,7 @@ static void write_widget(struct emitter *emitter, const struct item *item, const
     const double numbers[] = {widget->init, widget->min, widget->max, widget->step};
     struct text rest = {.context = emitter->context};
     if (widget->kind == WIDGET_SOUNDFILE)
-        text_print(&rest, "%s, ", string_literal(emitter, interface_url(item)));
+        text_print(&rest, "%s, ", string_literal(emitter, item->url));
     text_add(&rest, zone);
     for (size_t i = !is_input; has_range && i < COUNT_OF(numbers) - !is_input; i++)
         text_print(&rest, ", (FAUSTFLOAT)%s", number_literal(emitter, TYPE_REAL, numbers[i]));

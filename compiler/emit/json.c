@@ -56,7 +56,7 @@ static void add_widget(struct text *out, int depth, const struct item *item,
 {
     const struct widget *widget = item->control->widget;
     if (widget->kind == WIDGET_SOUNDFILE)
-        add_text_field(out, depth, "url", interface_url(item));
+        add_text_field(out, depth, "url", item->url);
     else
         add_text_field(out, depth, "shortname",
                        map_find(short_names, item->address, strlen(item->address)));

@@ -26,9 +26,4 @@ struct interface {
 struct interface interface_build(const struct program *program,
                                  const struct declaration *declarations);
 
-static inline const char *interface_url(const struct item *item)
-{
-    return item->url;
-}
-
 #endif

@@ -29,6 +29,7 @@ static struct signal *absorb(struct graph *graph, enum primitive primitive,
             return signal_equals(a, 0) ? a : b;
         return primitive == PRIMITIVE_ENABLE && signal_equals(b, 1) ? a : NULL;
     case PRIMITIVE_CONTROL: return is_constant(b) ? operands[signal_equals(b, 0)] : NULL;
+    case PRIMITIVE_EQUAL: return a == b ? signal_constant(graph, TYPE_INT, 1) : NULL;
     case PRIMITIVE_SUBTRACT: return a == b ? signal_constant(graph, TYPE_INT, 0) : NULL;
     case PRIMITIVE_DIVIDE:
         if (signal_equals(a, 0))

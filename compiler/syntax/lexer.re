@@ -84,13 +84,13 @@ static struct symbol *intern(struct parser *parser, const unsigned char *start,
     return context_symbol(parser->context, (const char *)start, (size_t)(end - start));
 }
 
-// A string may span lines; each line end becomes a space.
+// A string may span lines; each line end or tab becomes a space.
 static struct symbol *read_string(struct parser *parser, const unsigned char *start,
                                   const unsigned char *end)
 {
     size_t length = (size_t)(end - start);
     unsigned char *copy = context_copy(parser->context, start, length);
-    for (unsigned char *at = copy; (at = memchr(at, '\n', length - (size_t)(at - copy)));)
+    for (char *at = (char *)copy; (at = strpbrk(at, "\n\t"));)
         *at = ' ';
     return intern(parser, copy, copy + length);
 }
@@ -111,6 +111,14 @@ static struct number read_integer(struct parser *parser, const unsigned char *st
                         literal, (int32_t)wrapped, literal);
     }
     return (struct number){(int32_t)wrapped, true};
+}
+
+// The reference accepts such a file, so it is no error.
+static void warn_of_open_comment(struct parser *parser, const unsigned char *start)
+{
+    uint32_t offset = (uint32_t)(start - (const unsigned char *)parser->source->text);
+    diagnostic_warn(parser->context, &(struct origin){{parser->source->base + offset, 2}, NULL},
+                    "this comment is never closed, and hides the rest of the file");
 }
 
 static int refuse(struct parser *parser, const char *message)
@@ -157,8 +165,8 @@ static int scan(struct parser *parser, FAUST_STYPE *value)
         "/*" {
             const unsigned char *after = skip_past(cursor, "*" "/");
             if (!after)
-                return UNCLOSED("this comment is never closed");
-            cursor = after;
+                warn_of_open_comment(parser, start);
+            cursor = after ? after : end;
             continue;
         }
         "<mdoc>" {
