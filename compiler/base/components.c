@@ -53,6 +53,7 @@ struct components components_find(struct context *context, const struct digraph 
     struct components *found = &search.found;
     found->of_vertex = NEW_ARRAY(context, uint32_t, count);
     found->list.items = NEW_ARRAY(context, struct component, count);
+    found->list.capacity = count;
     for (uint32_t vertex = 0; vertex < count; vertex++)
         visit(&search, vertex);
 

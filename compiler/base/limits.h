@@ -6,8 +6,8 @@ enum {
     MEGABYTE = 1 << 20,
     LIMIT_SOURCE_BYTES = 16 * MEGABYTE,     // One file.
     LIMIT_STACK_BYTES = 192 * MEGABYTE,     // Bounds nesting and the depth of evaluation.
-    LIMIT_EXPANSION_BYTES = 288 * MEGABYTE, // Until there is a signal graph: runaways end soon.
-    LIMIT_ARENA_BYTES = 640 * MEGABYTE,
+    LIMIT_EXPANSION_BYTES = 320 * MEGABYTE, // Until there is a signal graph: runaways end soon.
+    LIMIT_ARENA_BYTES = 768 * MEGABYTE,
     LIMIT_STEPS = 60 * 1000 * 1000,
     LIMIT_CALL_DEPTH = 120 * 1000,       // Function calls in progress.
     LIMIT_ITERATIONS = 1000 * 1000,      // Of one par, seq, sum or prod.

@@ -14,8 +14,9 @@ struct map_cell {
     uint32_t hash, size;
 };
 
-static uint32_t hash_bytes(const char *bytes, size_t size)
+uint32_t map_hash(const void *key, size_t size)
 {
+    const char *bytes = key;
     const uint64_t golden = 0x9E3779B97F4A7C15U;
     uint64_t hash = size, word = 0;
     for (; size >= sizeof word; bytes += sizeof word, size -= sizeof word) {
@@ -59,7 +60,7 @@ void **map_slot(struct context *context, struct map *map, const void *key, size_
 {
     if (map->count * 4 >= map->capacity * 3)
         grow(context, map);
-    uint32_t hash = hash_bytes(key, size);
+    uint32_t hash = map_hash(key, size);
     struct map_cell *cell = probe(map, key, size, hash);
     if (!cell->entry) {
         struct map_entry *entry = context_alloc(context, sizeof *entry + size);
@@ -74,6 +75,6 @@ void *map_find(const struct map *map, const void *key, size_t size)
 {
     if (!map->count)
         return NULL;
-    const struct map_entry *entry = probe(map, key, size, hash_bytes(key, size))->entry;
+    const struct map_entry *entry = probe(map, key, size, map_hash(key, size))->entry;
     return entry ? entry->value : NULL;
 }

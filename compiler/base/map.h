@@ -6,6 +6,7 @@
 #define URFAUST_BASE_MAP_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 struct context;
 
@@ -16,6 +17,8 @@ struct map {
 
 // The place of the key's value, which is NULL for a new key. The place never moves.
 void **map_slot(struct context *context, struct map *map, const void *key, size_t size);
+
+uint32_t map_hash(const void *key, size_t size);
 
 // The key's value, or NULL.
 void *map_find(const struct map *map, const void *key, size_t size);

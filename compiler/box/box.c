@@ -126,9 +126,11 @@ static void measure(struct context *context, struct box *box)
 struct box *box_make(struct evaluator *evaluator, struct box_shape shape)
 {
     struct context *context = evaluator->context;
-    void **slot = map_slot(context, &evaluator->boxes, &shape, sizeof shape);
-    if (*slot)
-        return *slot;
+    uint32_t hash = map_hash(&shape, sizeof shape);
+    for (struct intern_link *link = intern_chain(&evaluator->boxes, hash); link; link = link->next)
+        if (link->hash == hash &&
+            !memcmp((const char *)&((struct box *)link)->is, (const char *)&shape, sizeof shape))
+            return (struct box *)link;
     struct box *box = NEW(context, struct box);
     box->is = shape;
     box->id = evaluator->diagram.box_count++;
@@ -138,7 +140,7 @@ struct box *box_make(struct evaluator *evaluator, struct box_shape shape)
     if (box->inputs > LIMIT_CHANNELS || box->outputs > LIMIT_CHANNELS)
         diagnostic_fail(context, &box->origin, "this has more than the limit of %d channels",
                         LIMIT_CHANNELS);
-    *slot = box;
+    intern_add(context, &evaluator->boxes, &box->link, hash);
     return box;
 }
 

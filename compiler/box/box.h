@@ -7,6 +7,7 @@
 #ifndef URFAUST_BOX_BOX_H
 #define URFAUST_BOX_BOX_H
 
+#include "compiler/base/intern.h"
 #include "compiler/syntax/syntax.h"
 
 enum box_kind {
@@ -85,6 +86,7 @@ struct box_shape {
 };
 
 struct box {
+    struct intern_link link;
     struct box_shape is;
     uint32_t id; // Dense, and above those of its parts.
     int inputs, outputs;

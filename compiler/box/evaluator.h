@@ -50,7 +50,8 @@ struct call {
 struct evaluator {
     struct context *context;
     struct constant_oracle oracle;
-    struct map boxes, parts, patterns; // Interned boxes and parts of boxes; patterns by scope.
+    struct intern_set boxes;
+    struct map parts, patterns; // Interned parts of boxes; patterns by scope.
     struct diagram diagram;
     struct box unfinished;       // Stands for a value while it is being computed.
     const struct syntax *at;     // New boxes are said to be written here...

@@ -12,7 +12,7 @@ struct tally {
     int count;
 };
 
-typedef ARRAY(struct tally) tally_list;
+typedef ARRAY(struct tally *) tally_list;
 
 struct explainer {
     struct context *context;
@@ -24,10 +24,10 @@ static void count(struct context *context, tally_list *list, struct map *places,
 {
     void **slot = map_slot(context, places, name, strlen(name));
     if (!*slot) {
-        *slot = context_copy(context, &list->count, sizeof list->count);
-        PUSH(context, *list, (struct tally){name, 0});
+        *slot = context_copy(context, &(struct tally){name, 0}, sizeof(struct tally));
+        PUSH(context, *list, *slot);
     }
-    list->items[*(const size_t *)*slot].count++;
+    ((struct tally *)*slot)->count++;
 }
 
 static const char *plural(long number)
@@ -67,7 +67,7 @@ static const char *whereabouts(struct context *context, const struct signal *sig
 
 static int by_count(const void *left, const void *right)
 {
-    return ((const struct tally *)right)->count - ((const struct tally *)left)->count;
+    return (*(struct tally *const *)right)->count - (*(struct tally *const *)left)->count;
 }
 
 static void explain_rate(struct explainer *explainer, const char *title,
@@ -89,8 +89,8 @@ static void explain_rate(struct explainer *explainer, const char *title,
     text_print(&explainer->out, "  %-34s", title);
     text_print(&explainer->out, "%d operation%s", total, plural(total));
     for (size_t i = 0; i < operations.count; i++)
-        text_print(&explainer->out, "%s %d %s", i ? "," : ":", operations.items[i].count,
-                   operations.items[i].name);
+        text_print(&explainer->out, "%s %d %s", i ? "," : ":", operations.items[i]->count,
+                   operations.items[i]->name);
     text_add_char(&explainer->out, '\n');
 }
 
@@ -124,7 +124,7 @@ static void explain_costly_calls(struct explainer *explainer)
     }
     text_print(&explainer->out, "\nCostly a-rate calls%s\n", calls.count ? "" : ": none");
     for (size_t i = 0; i < calls.count; i++)
-        text_print(&explainer->out, "  %3d x %s\n", calls.items[i].count, calls.items[i].name);
+        text_print(&explainer->out, "  %3d x %s\n", calls.items[i]->count, calls.items[i]->name);
 }
 
 static void explain_bank(struct explainer *explainer, const struct bank *bank)
@@ -162,9 +162,9 @@ static void explain_parts(struct explainer *explainer, const struct loop *loop)
                               whereabouts(context, node->signal)));
     }
     for (size_t i = 0; i < parts.count; i++) {
-        text_print(&explainer->out, "       %s", parts.items[i].name);
-        text_print(&explainer->out, parts.items[i].count > 1 ? ", %d times\n" : "\n",
-                   parts.items[i].count);
+        text_print(&explainer->out, "       %s", parts.items[i]->name);
+        text_print(&explainer->out, parts.items[i]->count > 1 ? ", %d times\n" : "\n",
+                   parts.items[i]->count);
     }
 }
 

@@ -238,7 +238,7 @@ static struct code lane_by_lane(struct operation operation, struct code *operand
 
 struct code value_code(struct emitter *emitter, const struct node *node, bool in_vector)
 {
-    struct code few[3];
+    struct code few[3] = {{0}};
     struct code *operands =
         node->count <= COUNT_OF(few) ? few : NEW_ARRAY(emitter->context, struct code, node->count);
     for (uint32_t i = 0; i < node->count; i++)

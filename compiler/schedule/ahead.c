@@ -122,6 +122,8 @@ static bool recognise(struct linear_cycle *linear)
     for (uint32_t i = 0; i < linear->cycle->count; i++)
         if (!admit(linear, flow_member(linear->flow, linear->cycle, i)))
             return false;
+    if (!linear->state_count)
+        return false;
     bool is_int = linear->states[0].variable->type == TYPE_INT;
     if (linear->state_count == MOST_STATES && is_int)
         return false;

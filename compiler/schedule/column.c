@@ -23,6 +23,8 @@ bool nodes_match(const struct node *a, const struct node *b)
 {
     if (!can_be_column(a) || !can_be_column(b) || a->kind != b->kind || a->type != b->type)
         return false;
+    if (node_is(a, PRIMITIVE_MODULO) && (b->count < 2 || a->operands[1] != b->operands[1]))
+        return false; // Only one constant divisor has a vector form.
     if (a->kind == NODE_VALUE)
         return a->signal->is.primitive == b->signal->is.primitive &&
                a->operands[0]->type == b->operands[0]->type;

@@ -107,12 +107,16 @@ static int by_controls(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
-static void add_step(struct context *context, struct loop *loop, struct node *node, uint32_t mark,
-                     bool is_loaded)
+// The node's step in the loop, which is added if the node does not bear the loop's mark.
+static struct step *step_of(struct context *context, struct loop *loop, struct node *node,
+                            uint32_t mark, bool is_loaded)
 {
-    node->mark = mark;
-    node->id = (uint32_t)loop->steps.count;
-    PUSH(context, loop->steps, (struct step){node, .is_loaded = is_loaded});
+    if (node->mark != mark || !loop->steps.count) {
+        node->mark = mark;
+        node->id = (uint32_t)loop->steps.count;
+        PUSH(context, loop->steps, (struct step){node, .is_loaded = is_loaded});
+    }
+    return &loop->steps.items[node->id];
 }
 
 void slow_plan(struct planner *planner)
@@ -145,11 +149,8 @@ void slow_plan(struct planner *planner)
             PUSH(context, plan->slow_loops, loop);
             mark = ++planner->scheduler->marks;
         }
-        for (uint32_t j = 0; j < node->count; j++) {
-            if (node->operands[j]->mark != mark)
-                add_step(context, loop, node->operands[j], mark, true);
-            loop->steps.items[node->operands[j]->id].uses++;
-        }
-        add_step(context, loop, node, mark, false);
+        for (uint32_t j = 0; j < node->count; j++)
+            step_of(context, loop, node->operands[j], mark, true)->uses++;
+        step_of(context, loop, node, mark, false);
     }
 }

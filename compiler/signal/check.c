@@ -47,4 +47,5 @@ void signal_check(struct graph *graph, const signal_list *roots)
         if (signal->is.kind == SIGNAL_DELAY)
             check_delay(graph->context, signal);
     }
+    DISCARD(graph->context, walk);
 }

@@ -222,4 +222,5 @@ void signal_condition(struct graph *graph, signal_list *roots)
         need(&conditioner, roots->items[i], NULL);
     rewrite_start(&conditioner.rewrite, &walk);
     rewrite_roots(&conditioner.rewrite, roots);
+    rewrite_finish(&conditioner.rewrite, &walk);
 }

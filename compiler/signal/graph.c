@@ -116,20 +116,27 @@ static struct signal *allocate(struct graph *graph, struct signal_shape shape, u
     return signal;
 }
 
+static bool is_same(const struct signal *signal, const struct signal_shape *shape, uint32_t count,
+                    struct signal *const *operands)
+{
+    if (signal->count != count ||
+        memcmp((const char *)&signal->is, (const char *)shape, sizeof *shape) != 0)
+        return false;
+    while (count && signal->operands[count - 1] == operands[count - 1])
+        count--;
+    return !count;
+}
+
 struct signal *signal_make(struct graph *graph, struct signal_shape shape, uint32_t count,
                            struct signal *const *operands)
 {
-    size_t size = sizeof shape + count * sizeof(uint32_t);
-    graph->key.items =
-        array_reserve(graph->context, graph->key.items, &graph->key.capacity, size, 1);
-    memcpy(graph->key.items, &shape, sizeof shape);
-    for (uint32_t i = 0; i < count; i++)
-        memcpy(graph->key.items + sizeof shape + i * sizeof(uint32_t), &operands[i]->id,
-               sizeof(uint32_t));
-    void **slot = map_slot(graph->context, &graph->interned, graph->key.items, size);
-    if (*slot)
-        return *slot;
-    struct signal *signal = *slot = allocate(graph, shape, count);
+    uint32_t hash =
+        map_hash(&shape, sizeof shape) ^ map_hash(operands, count * sizeof(struct signal *));
+    for (struct intern_link *link = intern_chain(&graph->interned, hash); link; link = link->next)
+        if (link->hash == hash && is_same((struct signal *)link, &shape, count, operands))
+            return (struct signal *)link;
+    struct signal *signal = allocate(graph, shape, count);
+    intern_add(graph->context, &graph->interned, &signal->link, hash);
     for (uint32_t i = 0; i < count; i++)
         signal->operands[i] = operands[i];
     if (!shape.is_raw) {

@@ -12,20 +12,31 @@ static struct signal *clamp_index(struct graph *graph, const struct signal *tabl
     return signal_clamp(graph, index, 0, table->is.index - 1);
 }
 
+static bool needs_clamp(const struct signal *signal)
+{
+    return signal->is.kind == SIGNAL_READ || signal->is.kind == SIGNAL_WRITE ||
+           (signal->is.kind == SIGNAL_DELAY && signal->count > 1);
+}
+
+// The operand that a signal passes on unchanged, or -1.
+static int passed_operand(const struct signal *signal)
+{
+    if (signal->is.kind == SIGNAL_METER || signal_is(signal, PRIMITIVE_ATTACH))
+        return 0;
+    return signal_is(signal, PRIMITIVE_ASSERTBOUNDS) ? 2 : -1;
+}
+
 static struct signal *lower(struct rewrite *rewrite, struct signal *signal)
 {
     struct graph *graph = rewrite->graph;
-    if (signal->is.kind == SIGNAL_METER || signal_is(signal, PRIMITIVE_ATTACH))
-        return rewrite_operand(rewrite, signal, 0);
-    if (signal_is(signal, PRIMITIVE_ASSERTBOUNDS))
-        return rewrite_operand(rewrite, signal, 2);
-    if (signal->is.kind != SIGNAL_READ && signal->is.kind != SIGNAL_WRITE &&
-        signal->is.kind != SIGNAL_DELAY)
+    if (passed_operand(signal) >= 0)
+        return rewrite_operand(rewrite, signal, (uint32_t)passed_operand(signal));
+    if (!needs_clamp(signal))
         return rewrite_copy(rewrite, signal);
     struct signal **operands = rewrite_operands(rewrite, signal);
-    if (signal->is.kind == SIGNAL_READ || signal->is.kind == SIGNAL_WRITE)
+    if (signal->is.kind != SIGNAL_DELAY)
         operands[1] = clamp_index(graph, operands[0], operands[1]);
-    if (signal->is.kind == SIGNAL_DELAY && signal->count > 1)
+    else
         operands[1] =
             signal_clamp(graph, operands[1], 0,
                          (int)fmin(signal_longest_delay(signal), LIMIT_CELLS) - signal->is.index);
@@ -34,9 +45,9 @@ static struct signal *lower(struct rewrite *rewrite, struct signal *signal)
 
 static void list_control(struct program *program, struct control *control)
 {
-    if ((size_t)control->index < program->controls.count &&
-        program->controls.items[control->index] == control)
+    if (control->is_listed)
         return;
+    control->is_listed = true;
     control->index = (int)program->controls.count;
     PUSH(program->graph->context, program->controls, control);
 }
@@ -46,10 +57,11 @@ struct program signal_lower(struct graph *graph, int inputs, signal_list *output
     struct context *context = graph->context;
     struct program program = {graph, inputs, .outputs = *outputs};
     signal_list walk = signal_walk(graph, outputs, true), shown = {0};
-    bool has_attachments = false;
+    bool has_attachments = false, has_work = false;
     for (size_t i = 0; i < walk.count; i++) {
         struct signal *signal = walk.items[i];
         has_attachments |= signal_is(signal, PRIMITIVE_ATTACH);
+        has_work |= needs_clamp(signal) || passed_operand(signal) >= 0;
         if (signal->is.kind == SIGNAL_CONTROL || signal->is.kind == SIGNAL_SOUND)
             list_control(&program, signal->is.control);
         if (signal->is.kind == SIGNAL_FOREIGN)
@@ -61,6 +73,8 @@ struct program signal_lower(struct graph *graph, int inputs, signal_list *output
             PUSH(context, shown, signal);
         }
     }
+    if (!has_work)
+        return program;
     if (has_attachments) {
         signal_list running = signal_walk(graph, outputs, false);
         for (size_t i = 0; i < running.count; i++)

@@ -27,6 +27,7 @@ struct parts {
     ARRAY(struct part) list;
     struct signal *constant;
     int shared_budget;
+    struct part few[4]; // Where the list starts out.
 };
 
 struct regrouper {
@@ -62,6 +63,10 @@ static void add_part(struct regrouper *regrouper, struct parts *parts,
                    regrouper->loop[original->position] == regrouper->loop[parts->whole->position];
     struct part part = {image, scale, (int)image->rate + in_loop,
                         in_loop ? regrouper->arrival[original->position] : 0};
+    if (!parts->list.capacity) {
+        parts->list.items = parts->few;
+        parts->list.capacity = COUNT_OF(parts->few);
+    }
     PUSH(regrouper->rewrite.graph->context, parts->list, part);
 }
 
@@ -275,13 +280,16 @@ static struct signal *regroup(struct rewrite *rewrite, struct signal *signal)
 void signal_regroup(struct graph *graph, signal_list *roots)
 {
     signal_list walk = signal_walk(graph, roots, true);
+    struct components loops = signal_components(graph, &walk, SHORT_FEEDBACK);
+    DISCARD(graph->context, loops.list);
     struct regrouper regrouper = {{graph, .transform = regroup},
                                   NEW_ARRAY(graph->context, uint32_t, walk.count),
-                                  signal_components(graph, &walk, SHORT_FEEDBACK).of_vertex,
+                                  loops.of_vertex,
                                   NEW_ARRAY(graph->context, int, walk.count)};
     time_loops(&regrouper, &walk);
     for (size_t i = 0; i < roots->count; i++)
         regrouper.uses[roots->items[i]->position]++;
     rewrite_start(&regrouper.rewrite, &walk);
     rewrite_roots(&regrouper.rewrite, roots);
+    rewrite_finish(&regrouper.rewrite, &walk);
 }

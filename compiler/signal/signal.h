@@ -47,6 +47,7 @@ struct control {
     const struct group *group;
     const struct symbol *label; // Without the path, with the metadata.
     const struct origin *origin;
+    bool is_listed;
     int index; // In the program's list of controls.
 };
 
@@ -66,6 +67,7 @@ struct signal_shape {
 };
 
 struct signal {
+    struct intern_link link;
     struct signal_shape is;
     enum type type; // For a raw signal, unknown until simplification starts.
     enum rate rate;
@@ -84,8 +86,7 @@ typedef ARRAY(struct signal *) signal_list;
 
 struct graph {
     struct context *context;
-    struct map interned;
-    ARRAY(char) key;
+    struct intern_set interned;
     uint32_t count, ranks, walks;
     const struct origin *origin; // New signals are said to come from here...
     const struct symbol *name;   // ...and from this definition.
@@ -161,6 +162,8 @@ struct rewrite {
 
 void rewrite_start(struct rewrite *rewrite, const signal_list *walk);
 struct signal *rewrite_image(struct rewrite *rewrite, struct signal *signal);
+// Gives back the memory of a rewrite, and of its walk.
+void rewrite_finish(struct rewrite *rewrite, const signal_list *walk);
 // The image that a delay of this feedback signal may read before the signal is defined.
 struct signal *rewrite_shell(struct rewrite *rewrite, struct signal *feedback);
 struct signal *rewrite_operand(struct rewrite *rewrite, const struct signal *signal,

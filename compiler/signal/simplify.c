@@ -16,6 +16,7 @@ struct simplifier {
     struct components components;
     bool *is_live; // By position: it reaches an input, a widget or a foreign variable.
     struct map cycles;
+    struct text key;
 };
 
 static bool is_live_source(const struct signal *signal)
@@ -217,21 +218,23 @@ static const struct component *first_equal(struct simplifier *simplifier,
 {
     struct context *context = simplifier->rewrite.graph->context;
     const uint32_t *component = simplifier->components.of_vertex;
-    struct text key = {.context = context};
+    struct text *key = &simplifier->key;
+    key->context = context;
+    key->length = 0;
     for (uint32_t i = 0; i < cycle->count; i++)
         places[cycle->vertices[i]] = i;
     for (uint32_t i = 0; i < cycle->count; i++) {
         const struct signal *signal = simplifier->walk.items[cycle->vertices[i]];
-        text_append(&key, (const char *)&signal->is, sizeof signal->is);
+        text_append(key, (const char *)&signal->is, sizeof signal->is);
         for (uint32_t j = 0; j < signal->count; j++) {
             uint32_t at = signal->operands[j]->position;
             uint32_t name = component[at] == component[signal->position]
                                 ? ~places[at]
                                 : simplifier->rewrite.images[at]->id;
-            text_append(&key, (const char *)&name, sizeof name);
+            text_append(key, (const char *)&name, sizeof name);
         }
     }
-    void **slot = map_slot(context, &simplifier->cycles, key.bytes, key.length);
+    void **slot = map_slot(context, &simplifier->cycles, key->bytes, key->length);
     if (!*slot)
         *slot = (void *)cycle;
     return *slot;
@@ -256,4 +259,6 @@ void signal_simplify(struct graph *graph, signal_list *roots)
                 rewrite_image(rewrite, simplifier.walk.items[first->vertices[j]]);
     }
     rewrite_roots(rewrite, roots);
+    rewrite_finish(rewrite, &simplifier.walk);
+    DISCARD(graph->context, simplifier.components.list);
 }

@@ -50,6 +50,15 @@ void rewrite_start(struct rewrite *rewrite, const signal_list *walk)
     rewrite->shells = NEW_ARRAY(rewrite->graph->context, struct signal *, walk->count);
 }
 
+void rewrite_finish(struct rewrite *rewrite, const signal_list *walk)
+{
+    context_discard(rewrite->graph->context, rewrite->images,
+                    walk->count * sizeof(struct signal *));
+    context_discard(rewrite->graph->context, rewrite->shells,
+                    walk->count * sizeof(struct signal *));
+    DISCARD(rewrite->graph->context, *walk);
+}
+
 struct signal *rewrite_image(struct rewrite *rewrite, struct signal *signal)
 {
     struct signal **image = &rewrite->images[signal->position];
