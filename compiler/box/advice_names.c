@@ -57,7 +57,7 @@ static const char *nearest_name(const char *wanted, const struct scope *scope, b
         for (size_t i = 0; i < scope->names->symbols.count; i++)
             consider(&nearest, scope->names->symbols.items[i]->text);
     for (int i = 0; !any_distance && i < PRIMITIVE_COUNT; i++)
-        if (isalpha((unsigned char)primitives[i].spelling[0]) && i != PRIMITIVE_TANH)
+        if (isalpha((unsigned char)primitives[i].spelling[0]) && !primitives[i].is_unreserved)
             consider(&nearest, primitives[i].spelling);
     for (size_t i = 0; !any_distance && i < COUNT_OF(widget_spellings); i++)
         consider(&nearest, widget_spellings[i]);

@@ -65,8 +65,9 @@ static void declare_primitives(struct emitter *emitter, struct map *declared)
     const char *type = is_double ? "double" : "float";
     for (int i = 0; i < PRIMITIVE_COUNT; i++) {
         const struct primitive_info *info = &primitives[i];
-        bool is_function = i == PRIMITIVE_POWER || i == PRIMITIVE_ABS ||
-                           (info->typing == TYPING_REAL && i != PRIMITIVE_DIVIDE);
+        bool is_function =
+            i == PRIMITIVE_POWER || i == PRIMITIVE_ABS ||
+            (info->typing == TYPING_REAL && i != PRIMITIVE_DIVIDE && i != PRIMITIVE_FRACTION);
         if (!is_function)
             continue;
         const char *name = FORMAT(emitter, "%s%s%s", i == PRIMITIVE_ABS ? "f" : "", info->spelling,

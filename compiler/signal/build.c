@@ -63,6 +63,8 @@ static struct signal *identity(struct graph *graph, enum primitive primitive, st
     switch (primitive) {
     case PRIMITIVE_SUBTRACT:
     case PRIMITIVE_XOR:
+        if (signal_is(b, PRIMITIVE_FLOOR) && b->operands[0] == a)
+            return signal_unary(graph, PRIMITIVE_FRACTION, a);
         if (a == b)
             return signal_constant(graph, a->type, 0);
         return signal_equals(b, 0) ? a : NULL;

@@ -20,6 +20,7 @@ static double greater_equal(double a, double b) { return a >= b; }
 static double equal(double a, double b) { return a == b; }
 static double not_equal(double a, double b) { return a != b; }
 static double same(double a) { return a; }
+static double fraction(double a) { return a - floor(a); }
 
 static int32_t add_int(int32_t a, int32_t b) { return (int32_t)((uint32_t)a + (uint32_t)b); }
 static int32_t subtract_int(int32_t a, int32_t b) { return (int32_t)((uint32_t)a - (uint32_t)b); }
@@ -100,6 +101,8 @@ const struct primitive_info primitives[PRIMITIVE_COUNT] = {
     [PRIMITIVE_ATAN] = MATH(atan, NULL, "atan", "urf_vatan", 35, 50, .domain = {0}),
     // Programs reach tanh as a foreign function of that name.
     [PRIMITIVE_TANH] = MATH(tanh, NULL, "urf_tanh", "urf_vtanh", 25, 40, .is_unreserved = true),
+    // What `x - floor(x)` becomes.
+    [PRIMITIVE_FRACTION] = MATH(fraction, range_truth, "urf_fraction", "urf_vfraction", 3, 4, .is_unreserved = true),
     [PRIMITIVE_SELECT2] = {"select2", 3, TYPING_OWN, .range = range_select, .cost = 2, .latency = 2},
     [PRIMITIVE_SELECT3] = OWN("select3", 4, false),
     [PRIMITIVE_MEM] = OWN("mem", 1, false),

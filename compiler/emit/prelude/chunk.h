@@ -7,6 +7,12 @@
 #define urf_vshl(a, b) ((urf_vint)((urf_vunsigned)(a) << (urf_vunsigned)((b)&31)))
 #define urf_vshr(a, b) ((a) >> ((b)&31))
 
+//: urf_vfraction
+URF_INLINE urf_vreal urf_vfraction(urf_vreal x)
+{
+    return x - urf_vfloor(x);
+}
+
 //: urf_span
 // A stretch of a ring, in one piece: what wraps around is copied to the guard cells at the end.
 URF_INLINE const void *urf_span(void *ring, unsigned cell, unsigned size, unsigned start,

@@ -151,6 +151,18 @@ URF_INLINE urf_real urf_floor(urf_real x)
 #define urf_floor URF_MATH(floor)
 #endif
 
+//: urf_fraction
+// A phase seldom wraps, and a branch that is predicted keeps the rounding out of its feedback loop.
+URF_INLINE urf_real urf_fraction(urf_real x)
+{
+#if URF_VECTOR
+    if (__builtin_expect(x >= 0 && x < 1, 1))
+        return x;
+    __asm__ __volatile__(""); // Or the branch would be turned into a select.
+#endif
+    return x - urf_floor(x);
+}
+
 //: urf_fmod
 // A wrapping phase needs at most one subtraction, which is exact.
 URF_INLINE urf_real urf_fmod(urf_real a, urf_real b)
