@@ -1,0 +1,111 @@
+"""Each method of the schedule is chosen where it should be, and computes what the plain loop does."""
+
+import random
+from pathlib import Path
+
+from measure import corpus, score, take, toolchain
+from support import SANITIZERS, each, run, urfaust, write
+
+PARTS = """
+knob = hslider("knob", 0.5, 0, 1, 0.01);
+pole(a) = *(1 - a) : + ~ *(a);
+loop2(w, r) = + ~ \\(y).(2 * r * cos(w) * y - r * r * y');
+biquad(w, r) = *(1 - r) : loop2(w, r) <: _ * 0.5, _' * 0.1, _'' * -0.4 :> _;
+direct(w, r) = _ <: _ * 0.1, _' * 0.05, _'' * 0.02 :> loop2(w, r);
+shelf(a) = _ <: _ * 0.8, pole(a) * 0.2 :> _;
+soft(a) = (+ : \\(x).(x / (1 + abs(x)))) ~ *(a);
+turn(w, r, x) = (\\(u, v).(x + r * (cos(w) * u - sin(w) * v), r * (sin(w) * u + cos(w) * v))) ~ (_, _);
+third(a) = + ~ \\(y).(a * (0.5 * y - 0.2 * y' + 0.1 * y''));
+noise(seed) = (+(seed) ~ *(1103515245)) / 2147483648.0;
+counter(step) = (+(step) : %(101)) ~ _;
+"""
+
+# A program, and what its explanation must say.
+METHODS = {
+    "first order": ("process = pole(knob);", "linear first-order"),
+    "second order": ("process = biquad(knob + 0.1, 0.99);", "linear second-order"),
+    "two states": ("process = turn(knob, 0.99);", "linear two-state"),
+    "integers": ("process = noise(12345);", "linear first-order"),
+    "switched pole": ("process(x) = (\\(y).(select2(knob > 0.7, x + y / 2, y))) ~ _;", "first-order"),
+    "undamped at times": ("process = *(0.01) : loop2(0.3, min(1, 0.6 + knob / 2));", "at run time"),
+    "oscillator": ("process = 1 - 1' : loop2(0.3, 1);", "frame by frame"),
+    "running sum": ("process = + ~ _;", "frame by frame"),
+    "fixed delay": ("process = + ~ (@(39) : *(0.7));", "up to 40 frames"),
+    "delay on a control": ("process = + ~ (@(knob * 80) : *(0.7));", "at least a chunk"),
+    "lanes": ("process = _ <: par(i, 5, soft(knob * 0.1 * i + 0.1));", "5 copies of one cycle side"),
+    "integer lanes": ("process = par(i, 9, counter(i + 1));", "9 copies of one cycle side"),
+    "sum of lanes": (
+        "process = _ <: _ - sum(i, 19, biquad(0.1 * i + knob, 0.9) * (i - 3));",
+        "each, and their sum",
+    ),
+    "cascade": ("process = seq(i, 14, biquad(0.2 * i + knob, 0.2));", "14 copies of one cycle in"),
+    "non-linear cascade": ("process = seq(i, 7, soft(0.1 * i + 0.1) * 1.5);", "in series"),
+    "fusion": ("process = soft(knob) : *(2) : third(knob);", "One loop, frame by frame"),
+}
+
+
+def assert_equals_plain_loop(source, machine):
+    program = corpus.Program("program", write("program.dsp", PARTS + source).resolve())
+    compiler = ["gcc", machine, *SANITIZERS, "-DFAUSTFLOAT=double"]
+    run(*toolchain.build_command(toolchain.by_urfaust(program, "-double"), Path.cwd(), compiler))
+    for played in score.MATCH, score.sliders_at(1):
+        plain = take.record(program.path, played, "-double", "--scalar")
+        take.check_samples(plain, take.record(Path("program.so").resolve(), played), 1e-10)
+
+
+@each(METHODS)
+def test_method(name):
+    source, phrase = METHODS[name]
+    explanation = urfaust("explain", write("program.dsp", PARTS + source), "-double").stdout
+    assert phrase in explanation.split("Schedule")[1], explanation
+    assert_equals_plain_loop(source, "-march=native")
+
+
+STAGES = [
+    "pole({k})",
+    "biquad({k}, 0.5)",
+    "direct({k}, 0.5)",
+    "shelf({k})",
+    "soft({k})",
+    "third({k})",
+    "(turn({k}, 0.5) :> *(0.3))",
+    "(_ <: _ * {k}, mem * 0.2 :> _)",
+    "(_ <: _ * 0.5, @(7) * {k} * 0.5 :> _)",
+    "*(pole({k}, knob))",
+    "+(noise(int(1000 * {k})) * 0.1)",
+    "+(counter(int(20 * {k})) / 500)",
+    "(*(0.5) : + ~ (@(20 + 50 * {k}) : pole(0.2) * 0.5))",
+]
+ARRANGEMENTS = [
+    "seq({i}, {n}, {body})",
+    "(_ <: sum({i}, {n}, {body}) / {n})",
+    "(_ <: _ - sum({i}, {n}, ({body}) * ({i} - 1) / {n} / {n}))",
+    "(_ <: par({i}, {n}, {body} <: _, mem) :> _, _ : - : /({n}))",
+    "(_ <: par({i}, {n}, {body}) <: (par(j, {n}, _) :> /({n})), (_, par(j, {n} - 1, !)) : *)",
+    "(_ <: par({i}, {n}, @({i}) : {body} : abs) :> /({n}))",
+]
+
+
+def arrangement(chance, index, nested):
+    """Copies of a few random stages, side by side or in series: what lanes are made of."""
+    count = chance.choice([2, 3] if nested else [3, 4, 8, 9, 13, 17])
+    stages = [
+        chance.choice(STAGES).format(
+            k=chance.choice(["0.4", f"(0.1 + 0.04 * {index})", f"(0.1 + 0.04 * {index} * knob)"])
+        )
+        for _ in range(chance.choice([1, 1, 2, 3]))
+    ]
+    if not nested and chance.random() < 0.25:
+        stages.append(arrangement(chance, "m", True))
+    return chance.choice(ARRANGEMENTS).format(i=index, n=count, body=" : ".join(stages))
+
+
+def arranged_program(seed):
+    chance = random.Random(seed)
+    first, second, third = (arrangement(chance, "i", False) for _ in range(3))
+    return f"process = _ <: ({first} <: _, ({second} : *(0.5))), {third};"
+
+
+@each(range(8))
+def test_random_arrangements(seed):
+    assert_equals_plain_loop(arranged_program(seed), "-march=native" if seed % 2 else "-O0")
