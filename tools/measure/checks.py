@@ -9,6 +9,7 @@ from . import take, toolchain
 from .corpus import Program
 from .score import MATCH, THREE_SECONDS, Score
 from .take import Take
+from .workspace import Failure
 
 # The reference's C lets integers overflow, and counts on their wrapping.
 REFERENCE_CC = ("gcc", "-O1", "-fwrapv")
