@@ -93,6 +93,8 @@ static void write_chunks(struct emitter *emitter)
     line(emitter, "const int n = $mini(longest, count - done) & -$WIDTH;");
     if (plan->rings.count)
         line(emitter, "const unsigned now = dsp->state.clock + done;");
+    if (plan->chunk_loops.items[0]->settles)
+        line(emitter, "int settled = 0;");
     for (size_t i = 0; i < plan->chunk_loops.count; i++) {
         const struct loop *loop = plan->chunk_loops.items[i];
         line(emitter, "{");

@@ -170,6 +170,8 @@ static void explain_parts(struct explainer *explainer, const struct loop *loop)
 
 const char *loop_title(const struct loop *loop)
 {
+    if (loop->settles)
+        return "vectors over time, until the smoothed controls stand still";
     if (loop->kind == LOOP_SKEWED)
         return "frame by frame, with skewed lanes";
     return loop->kind == LOOP_VECTOR ? "vectors over time" : "frame by frame";

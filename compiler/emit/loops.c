@@ -133,6 +133,27 @@ static void put_away_step(struct emitter *emitter, const struct loop *loop, cons
         write_bank_surround(emitter, node->bank, false);
 }
 
+// `settled` is the frame from which the loops before this one repeat themselves.
+static void stop_if_settled(struct emitter *emitter, const struct loop *loop)
+{
+    struct text test = {.context = emitter->context};
+    for (size_t i = 0; i < loop->histories.count; i++) {
+        struct history *history = loop->histories.items[i];
+        text_print(&test, " && $vsame%s(%s, %s)", type_suffix(history->source->type),
+                   history_name(emitter, history), vector_text(emitter, history->source));
+    }
+    line(emitter, "if (i >= settled%s) {", text_string(&test));
+    line(emitter, "last = i;");
+    for (size_t i = 0; i < loop->steps.count; i++) {
+        const struct node *node = loop->steps.items[i].node;
+        if (node->buffer && !loop->steps.items[i].is_loaded)
+            line(emitter, "$repeat%s(%s, i, n);", type_suffix(node->type),
+                 row_place(emitter, node->buffer, 0));
+    }
+    line(emitter, "break;");
+    line(emitter, "}");
+}
+
 void write_loop(struct emitter *emitter, const struct loop *loop, const char *first,
                 const char *end)
 {
@@ -144,6 +165,8 @@ void write_loop(struct emitter *emitter, const struct loop *loop, const char *fi
     for (size_t i = 0; i < loop->histories.count; i++)
         load_history(emitter, loop->histories.items[i]);
 
+    if (loop->settles)
+        line(emitter, "int last = n;");
     line(emitter, "for (int i = %s; i < %s; %s) {", first, end,
          loop->kind == LOOP_VECTOR ? "i += $WIDTH" : "i++");
     for (size_t i = 0; i < loop->steps.count; i++)
@@ -152,8 +175,12 @@ void write_loop(struct emitter *emitter, const struct loop *loop, const char *fi
     for (size_t i = 0; i < loop->steps.count; i++)
         if (steps[i].node->kind != NODE_INPUT && steps[i].node->rate == RATE_AUDIO)
             write_step(emitter, loop, &steps[i]);
+    if (loop->settles)
+        stop_if_settled(emitter, loop);
     advance_histories(emitter, loop, NULL);
     line(emitter, "}");
+    if (loop->settles)
+        line(emitter, "settled = last;");
 
     for (size_t i = 0; i < loop->histories.count; i++)
         store_history(emitter, loop->histories.items[i]);

@@ -98,6 +98,9 @@ void flow_form_banks(struct flow *flow);
 // cascade.c
 void flow_form_cascades(struct flow *flow);
 
+// settle.c: by id, the nodes that follow from smoothed controls alone; or NULL if they are too few.
+bool *flow_find_settling(struct flow *flow);
+
 // stage.c: divides the flow into the plan's chunk loops.
 void flow_stage(struct flow *flow);
 

@@ -13,8 +13,13 @@ static const double LONG_CHAIN = 20, SLOW_OPERATION = 20;
 
 enum { LEVEL = 1 << 20 }; // Times in a level. The last is that of the frame-by-frame loop.
 
+// The loops that may settle come before time 0.
+enum { SETTLING = -LEVEL / 2 };
+
 struct stager {
     struct flow *flow;
+    const bool *settles; // By id, or NULL.
+
     int64_t *times; // By id.
     double *chains; // By id: how many cycles into its vector loop's turn a node is ready.
     int64_t last;
@@ -39,7 +44,7 @@ static double latency_of(const struct flow *flow, const struct component *compon
 
 static int64_t vector_time(struct stager *stager, struct node *node)
 {
-    int64_t time = 0;
+    int64_t time = stager->settles && stager->settles[node->id] ? SETTLING : 0;
     struct node *needed = NULL;
     for (uint32_t i = 0; (needed = node_dependency(node, i)); i++) {
         int64_t ready = stager->times[needed->id];
@@ -206,7 +211,8 @@ static void place(struct flow *flow, struct loop *loop, struct node *node)
 void flow_stage(struct flow *flow)
 {
     struct planner *planner = flow->planner;
-    struct stager stager = {flow, NEW_ARRAY(planner->context, int64_t, flow->nodes.count),
+    struct stager stager = {flow, flow_find_settling(flow),
+                            NEW_ARRAY(planner->context, int64_t, flow->nodes.count),
                             .chains = NEW_ARRAY(planner->context, double, flow->nodes.count)};
     time_early(&stager);
     time_late(&stager);
@@ -224,6 +230,7 @@ void flow_stage(struct flow *flow)
         loop->kind = is_by_frame(first->time)       ? LOOP_FRAMES
                      : node_is_cascade(first->node) ? LOOP_SKEWED
                                                     : LOOP_VECTOR;
+        loop->settles = first->time < 0;
         node_list placed = {0};
         for (; end < placements.count && !by_time(first, &placements.items[end]); end++) {
             place(flow, loop, placements.items[end].node);

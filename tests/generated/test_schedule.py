@@ -40,6 +40,10 @@ METHODS = {
     ),
     "cascade": ("process = seq(i, 14, biquad(0.2 * i + knob, 0.2));", "14 copies of one cycle in"),
     "non-linear cascade": ("process = seq(i, 7, soft(0.1 * i + 0.1) * 1.5);", "in series"),
+    "settling": (
+        "s = pole(0.9, knob); process = *(exp(s)) : +(sin(s') + (int(9.3 * s) <: _ + mem)) : soft(s);",
+        "until the smoothed controls stand still",
+    ),
     "fusion": ("process = soft(knob) : *(2) : third(knob);", "One loop, frame by frame"),
 }
 
@@ -72,6 +76,7 @@ STAGES = [
     "(_ <: _ * {k}, mem * 0.2 :> _)",
     "(_ <: _ * 0.5, @(7) * {k} * 0.5 :> _)",
     "*(pole({k}, knob))",
+    "*(cos(pole({k}, knob) : pole(0.5) : mem))",
     "+(noise(int(1000 * {k})) * 0.1)",
     "+(counter(int(20 * {k})) / 500)",
     "(*(0.5) : + ~ (@(20 + 50 * {k}) : pole(0.2) * 0.5))",

@@ -63,3 +63,32 @@ URF_INLINE void urf_voutputi(FAUSTFLOAT *to, urf_vint v)
 {
     *(urf_vhost *)to = __builtin_convertvector(v, urf_vhost);
 }
+
+//: urf_vsame
+URF_INLINE int urf_vsame(urf_vreal a, urf_vreal b)
+{
+    return urf_vall((urf_vbits)((urf_vbits)a == (urf_vbits)b));
+}
+
+//: urf_vsamei
+URF_INLINE int urf_vsamei(urf_vint a, urf_vint b)
+{
+    return urf_vall(urf_vwiden(a == b));
+}
+
+//: urf_repeat
+// Fills the rest of a row with the vector at `from`.
+URF_OUTLINE void urf_repeat(urf_real *row, int from, int end)
+{
+    const urf_vreal v = urf_vload(row + from);
+    for (int i = from + URF_WIDTH; i < end; i += URF_WIDTH)
+        urf_vstore(row + i, v);
+}
+
+//: urf_repeati
+URF_OUTLINE void urf_repeati(int *row, int from, int end)
+{
+    const urf_vint v = urf_vloadi(row + from);
+    for (int i = from + URF_WIDTH; i < end; i += URF_WIDTH)
+        urf_vstorei(row + i, v);
+}

@@ -116,6 +116,18 @@ URF_INLINE urf_real urf_max(urf_real a, urf_real b)
     return b != b ? a : a > b ? a : b;
 }
 
+//: URF_TRUNCATE URF_SCALAR
+#if URF_DOUBLE
+#define URF_SCALAR "sd"
+#else
+#define URF_SCALAR "ss"
+#endif
+#ifdef __AVX__
+#define URF_TRUNCATE "vcvtt" URF_SCALAR "2si"
+#else
+#define URF_TRUNCATE "cvtt" URF_SCALAR "2si"
+#endif
+
 //: urf_trunc
 // Toward zero; the lowest int for NaN and for what does not fit.
 #if defined(__TINYC__) && defined(__x86_64__)
@@ -125,13 +137,7 @@ URF_INLINE int urf_trunc(urf_real x)
 {
 #if URF_VECTOR && defined(__x86_64__)
     int whole;
-#if URF_DOUBLE
-    const double v __attribute__((vector_size(16))) = {x, x};
-    whole = __builtin_ia32_cvttsd2si(v);
-#else
-    const float v __attribute__((vector_size(16))) = {x, x, x, x};
-    whole = __builtin_ia32_cvttss2si(v);
-#endif
+    __asm__(URF_TRUNCATE " {%1, %0|%0, %1}" : "=r"(whole) : "x"(x));
     return whole;
 #else
     return x > (urf_real)-2147483648.0 && x < (urf_real)2147483648.0 ? (int)x : -2147483647 - 1;
