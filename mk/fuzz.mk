@@ -12,7 +12,7 @@ fuzz: ## Fuzz for 30 minutes each (ONLY=compiler or midi, MINUTES=n)
 
 fuzzers: $(FUZZERS)
 
-$(BUILD)/tools/fuzz/compiler: $(COMPILER)
+$(BUILD)/tools/fuzz/compiler: $(BUILD)/tools/fuzz/mutate.o $(COMPILER)
 $(BUILD)/tools/fuzz/midi: $(BUILD)/runtime/midi/file.o $(BUILD)/runtime/base/problem.o
 $(FUZZERS): %: %.o
 	$(LINK)

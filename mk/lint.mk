@@ -1,5 +1,5 @@
 # The linters, and builds with warnings as errors under both compilers.
-SOURCE_FOLDERS = $(wildcard compiler runtime cli examples tests tools)
+SOURCE_FOLDERS = $(wildcard compiler runtime cli examples packaging tests tools)
 sources = $(sort $(shell find $(SOURCE_FOLDERS) -name '$1'))
 C_FILES = $(call sources,*.c)
 TIDY_STAMPS = $(patsubst %,$(BUILD)/tidy/%.ok,$(C_FILES))

@@ -32,6 +32,6 @@ seed_midi() {
 if [ "$name" = midi ]; then seed_midi; else seed_compiler; fi
 cd "$work/empty"
 # The compiler's limits allow 1 GB and 2 s; the sanitizers multiply both.
-exec "$fuzzer" -fork="$jobs" -max_total_time="$seconds" -max_len=4096 -dict="$work/words" \
+exec "$fuzzer" -fork="$jobs" -max_total_time="$seconds" -max_len=4096 -mutate_depth=3 -dict="$work/words" \
     -timeout=60 -rss_limit_mb=4096 -ignore_timeouts=0 -ignore_ooms=0 \
     -entropic_scale_per_exec_time=1 -artifact_prefix="$work/finds/" "$@" "$work/corpus" "$work/seeds"
