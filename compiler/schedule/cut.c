@@ -14,7 +14,7 @@ void flow_limit(struct flow *flow, struct signal *frames)
                       : frames;
 }
 
-static void consider(struct flow *flow, struct node *tap)
+static void consider(struct flow *flow, struct node *tap, bool cut_doubtful)
 {
     struct graph *graph = flow->planner->graph;
     struct signal *amount = tap->count ? tap->signal->operands[1] : NULL;
@@ -26,9 +26,12 @@ static void consider(struct flow *flow, struct node *tap)
     } else if (amount && amount->rate < RATE_AUDIO) {
         struct signal *frames = signal_binary(graph, PRIMITIVE_ADD, amount,
                                               signal_constant(graph, TYPE_INT, tap->index));
-        // A delay that cannot be foreseen is taken to be long if it can be.
+
         double usual = signal_estimate(graph, &flow->planner->scheduler->estimates, frames);
-        tap->is_cut = isnan(usual) ? frames->proved.high >= LONGEST_CHUNK : usual >= SHORTEST_CUT;
+        bool is_doubtful = !(usual >= SHORTEST_CUT) && frames->proved.high >= 4 * SHORTEST_CUT;
+        flow->has_doubtful_taps |= is_doubtful;
+        // A delay that cannot be foreseen is taken to be long if it can be.
+        tap->is_cut = usual >= SHORTEST_CUT || (is_doubtful && (cut_doubtful || isnan(usual)));
         if (tap->is_cut)
             flow_limit(flow, frames);
     } else if (shortest >= SHORTEST_CUT) {
@@ -37,11 +40,11 @@ static void consider(struct flow *flow, struct node *tap)
     }
 }
 
-void flow_cut(struct flow *flow)
+void flow_cut(struct flow *flow, bool cut_doubtful)
 {
     flow->longest_chunk = LONGEST_CHUNK;
     for (size_t i = 0; i < flow->nodes.count; i++)
         if (flow->nodes.items[i]->kind == NODE_TAP)
-            consider(flow, flow->nodes.items[i]);
+            consider(flow, flow->nodes.items[i], cut_doubtful);
     flow->longest_chunk -= flow->longest_chunk % WIDEST_VECTOR;
 }

@@ -34,6 +34,7 @@ struct flow {
     node_list sinks;
     struct signal *limit; // See the plan's.
     int longest_chunk;
+    bool has_doubtful_taps; // Feedback delays that are short at rest, but can be made long.
 
     // As of the latest flow_survey, by a node's id:
     node_list nodes;
@@ -83,7 +84,7 @@ static inline bool node_is(const struct node *node, enum primitive primitive)
 }
 
 // cut.c: lets long delays break cycles, and bounds the chunk by them.
-void flow_cut(struct flow *flow);
+void flow_cut(struct flow *flow, bool cut_doubtful);
 // Lowers the flow's limit to this slow int.
 void flow_limit(struct flow *flow, struct signal *frames);
 

@@ -5,6 +5,8 @@
 
 enum { LARGEST_CHUNKED_FLOW = 40000 }; // Beyond this, the C would take too long to compile twice.
 
+static const double SMALL_SPEED_UP = 1.15;
+
 static struct plan *plan_program(struct scheduler *scheduler, const struct program *program,
                                  bool is_main);
 
@@ -72,17 +74,19 @@ static void time_frames(const struct flow *flow, struct loop *frames)
     cost_loop(frames);
 }
 
-// Returns why there are none, or NULL.
-static const char *plan_chunks(struct planner *planner)
+struct attempt {
+    struct flow *flow;
+    double cost, entry; // Cycles for a frame, and once more for a chunk.
+    double speed_up;    // Over the plain loop.
+};
+
+static struct attempt try_chunks(struct planner *planner, bool cut_doubtful)
 {
     struct plan *plan = planner->plan;
-    if (planner->context->options.scalar)
-        return "--scalar asks for it";
-    if (plan->frames.steps.count > LARGEST_CHUNKED_FLOW)
-        return "the program is too large to be written out twice";
     struct flow *flow = flow_build(planner);
+    plan->chunk_loops.count = plan->banks.count = 0;
     flow_survey(flow);
-    flow_cut(flow);
+    flow_cut(flow, cut_doubtful);
     flow_survey(flow);
     time_frames(flow, &plan->frames);
     flow_form_banks(flow);
@@ -94,19 +98,37 @@ static const char *plan_chunks(struct planner *planner)
     flow_stage(flow);
     memory_place_buffers(planner, flow->longest_chunk);
 
-    double saved = plan->frames.cost, entry = 0;
+    struct attempt attempt = {.flow = flow};
     for (size_t i = 0; i < plan->chunk_loops.count; i++) {
-        entry += cost_loop(plan->chunk_loops.items[i]);
-        saved -= plan->chunk_loops.items[i]->cost;
+        attempt.entry += cost_loop(plan->chunk_loops.items[i]);
+        attempt.cost += plan->chunk_loops.items[i]->cost;
     }
-    if (saved * plan->chunk <= entry) {
+    attempt.speed_up = plan->frames.cost / (attempt.cost + attempt.entry / plan->chunk);
+    return attempt;
+}
+
+// Returns why there are none, or NULL.
+static const char *plan_chunks(struct planner *planner)
+{
+    struct plan *plan = planner->plan;
+    if (planner->context->options.scalar)
+        return "--scalar asks for it";
+    if (plan->frames.steps.count > LARGEST_CHUNKED_FLOW)
+        return "the program is too large to be written out twice";
+    struct attempt attempt = try_chunks(planner, false);
+    // With little to gain while the delays are short, plan for when they are not.
+    if (attempt.flow->has_doubtful_taps && attempt.speed_up < SMALL_SPEED_UP)
+        attempt = try_chunks(planner, true);
+    if (attempt.speed_up <= 1) {
         plan->chunk_loops.count = plan->banks.count = 0;
         return "nearly all the work waits on short feedback, so chunks would gain nothing";
     }
+    double saved = plan->frames.cost - attempt.cost,
+           extra = attempt.entry - cost_loop(&plan->frames);
     plan->shortest_chunk = WIDEST_VECTOR;
-    while (saved * plan->shortest_chunk < entry - cost_loop(&plan->frames))
+    while (saved * plan->shortest_chunk < extra)
         plan->shortest_chunk += WIDEST_VECTOR;
-    plan->limit = flow->limit ? flow_node(flow, flow->limit) : NULL;
+    plan->limit = attempt.flow->limit ? flow_node(attempt.flow, attempt.flow->limit) : NULL;
     loop_link_histories(planner);
     return NULL;
 }

@@ -10,8 +10,8 @@
 enum {
     SHORT_FEEDBACK = 16, // A loop with a longer delay does not wait on its own latency.
     SHARED_FACTORS = 16, // How far shared slow products are taken apart.
-    LONG_SUM = 8,        // From this many terms on, a sum is split into independent chains...
-    CHAINS = 4           // ...this many.
+    CHAIN_LENGTH = 8,    // A longer sum is split into chains that do not wait for each other...
+    MOST_CHAINS = 4      // ...up to this many.
 };
 
 // A term times `scale`, or a factor to the power `scale`.
@@ -154,8 +154,9 @@ static struct part add_term(struct graph *graph, struct part total, struct part 
 static struct part add_tier(struct graph *graph, struct part total, const struct part *terms,
                             size_t count)
 {
-    bool split = count >= LONG_SUM && terms->tier >= (int)RATE_AUDIO;
-    size_t length = split ? (count + CHAINS - 1) / CHAINS : count;
+    size_t chains = terms->tier < (int)RATE_AUDIO ? 1 : 1 + count / CHAIN_LENGTH;
+    chains = chains < MOST_CHAINS ? chains : MOST_CHAINS;
+    size_t length = (count + chains - 1) / chains;
     for (size_t start = 0; start < count; start += length) {
         struct part chain = start ? (struct part){0} : total;
         for (size_t i = start; i < count && i < start + length; i++)

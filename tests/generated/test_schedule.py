@@ -32,6 +32,7 @@ METHODS = {
     "running sum": ("process = + ~ _;", "frame by frame"),
     "fixed delay": ("process = + ~ (@(39) : *(0.7));", "up to 40 frames"),
     "delay on a control": ("process = + ~ (@(knob * 80) : *(0.7));", "at least a chunk"),
+    "delay that starts at zero": ('process = + ~ (@(nentry("d", 0, 0, 99, 1)) / 2);', "at least a chunk"),
     "lanes": ("process = _ <: par(i, 5, soft(knob * 0.1 * i + 0.1));", "5 copies of one cycle side"),
     "integer lanes": ("process = par(i, 9, counter(i + 1));", "9 copies of one cycle side"),
     "sum of lanes": (
