@@ -9,7 +9,8 @@ enum {
     LIMIT_EXPANSION_BYTES = 320 * MEGABYTE, // Until there is a signal graph: runaways end soon.
     LIMIT_ARENA_BYTES = 768 * MEGABYTE,
     LIMIT_STEPS = 60 * 1000 * 1000,
-    LIMIT_CALL_DEPTH = 120 * 1000,       // Function calls in progress.
+    LIMIT_CALL_DEPTH = 120 * 1000, // Function calls in progress.
+    LIMIT_BOXES = 1200 * 1000,
     LIMIT_ITERATIONS = 1000 * 1000,      // Of one par, seq, sum or prod.
     LIMIT_CHANNELS = 1000 * 1000,        // Inputs or outputs of any diagram.
     LIMIT_CELLS = 1 << 27,               // Samples in one delay line or table.

@@ -131,6 +131,11 @@ struct box *box_make(struct evaluator *evaluator, struct box_shape shape)
         if (link->hash == hash &&
             !memcmp((const char *)&((struct box *)link)->is, (const char *)&shape, sizeof shape))
             return (struct box *)link;
+    if (evaluator->diagram.box_count == LIMIT_BOXES)
+        diagnostic_fail(context, evaluator_origin(evaluator, evaluator->at->span),
+                        "the program is too large: it has more than the limit of %d different "
+                        "subexpressions",
+                        LIMIT_BOXES);
     struct box *box = NEW(context, struct box);
     box->is = shape;
     box->id = evaluator->diagram.box_count++;
