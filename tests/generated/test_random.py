@@ -5,7 +5,7 @@
 
 from measure import take
 from random_programs import campaign, tree, trials
-from support import each, write
+from support import ROOT, each, write
 
 
 def passes(trial, seeds):
@@ -27,6 +27,12 @@ def test_gcc(seed):
 @each(range(8))
 def test_optimising_compilers(seed):
     passes("optimised", [seed])
+
+
+@each(sorted((ROOT / "tests" / "generated" / "finds").glob("*.dsp")))
+def test_what_the_long_form_found(path):
+    for seed in 2, 3:  # Each precision, with the machine's widest vectors.
+        trials.sanitized(trials.Case(seed, False, path))
 
 
 def test_most_programs_are_loud_enough_for_an_error_to_show():

@@ -100,6 +100,8 @@ class Generator:
             return f"s{self.random.randrange(self.definitions)}"
         if sort in ("input", "earlier"):
             return f"x{self.random.randrange(self.inputs)}"
+        if sort == "index":
+            return self.indices[-1]
         if sort == "count":
             return str(
                 self.random.choice(

@@ -5,6 +5,7 @@ The sorts of expression keep that promise:
   signal   a real signal within about -1..1, known only up to rounding
   block    one input and one output; it never makes a signal or an error larger, so any block is
            stable inside feedback
+  cycle    a block that is one short feedback loop, such as lanes and look-ahead take
   gain     a factor in -0.95..0.95: constant, or changing at init, k-rate or a-rate
   integer  an exact signal that does not overflow. Only these decide anything discontinuous: a
            choice, an index, a length
@@ -93,7 +94,16 @@ BRANCHES = {
         "_ <: par([], <n:count>, <block>) :> /(<n>)",
         "_ <: sum([], <n:count>, <block> : *(<gain>)) / <n>",
         "seq([], <count>, <block> <: _, mem : *(0.9), *(0.1) :> _)",
-        "seq([], <count>, *(0.7) : + ~ *(<gain> * 0.3))",
+        *[
+            "<cycle>",
+            "seq([], <count>, <cycle>)",
+            "_ <: sum([], <n:count>, <cycle> : *(<gain>)) / <n>",
+            "_ <: par([], <n:count>, <block> : <cycle> : <block>) :> /(<n>)",
+        ]
+        * 3,
+        # A cascade with every stage heard, and a bank with one lane heard twice.
+        "_ <: sum([], <n:count>, seq(k, 1 + <index>, *(0.6) : + ~ *(0.4 - 0.02 * k : *(<slow>)))) / <n>",
+        "_ <: par([], <n:count>, <cycle>) <: (_, par(k, <n> - 1, !)), (par(k, <n>, _) :> /(<n>)) : - : /(2)",
     ],
     "signal": [
         *["<signal> : <block>", "<input> : <block>", "<earlier> : <block> : *(3) : sin"] * 10,
@@ -128,6 +138,22 @@ BRANCHES = {
         "<signal> : seq([], <count>, \\(x).(x + 0.2 * (x : <resonator>) * 0.2)) : atan / 1.6",
         "par([], 2, <signal> : <block>) : - : /(2)",
     ],
+    "cycle": [
+        "*(1 - abs(<g:slow>)) : + ~ *(<g>)",
+        "*(0.7) : + ~ *(<gain> * 0.3)",
+        "*(0.5) : + ~ (_ <: *(<slow> * 0.3), (mem : *(<slow> * 0.2)) :> _)",
+        "_ <: *(0.6), (mem : *(<slow> * 0.1)), (@(2) : *(0.1)) :> + ~ (_ <: *(<slow> * 0.1), (@(#1..3) : *(0.1)) :> _)",
+        "*(0.6) : (+ : <shape>) ~ *(<slow> * 0.4)",
+        "*(0.5) : + ~ (@(#0..12) : *(<slow> * 0.5))",
+        "*(0.5) : + ~ (@(<length>) : *(0.5) : + ~ *(0.3) : *(<slow> * 0.7))",
+        "\\(x).(v letrec { 'u = 0.5 * x + 0.3 * <slow> * u - 0.2 * v; 'v = 0.7 * u + 0.3 * <slow> * v; })",
+        "abs : max ~ *(<slow>)",
+        "*(((+(#1..9) : %(#2..99)) ~ _) / 99)",
+        "*((+((1 + <steps>) / 1024) : fraction) ~ _ : *(6.283185307179586) : sin)",
+        "*((+(#1..99999) ~ *(1103515245)) / 2147483648.0)",
+    ],
+    "shape": ["sin", "tanh", "abs", "min(0.25)", "atan", "\\(x).(x / (1 + abs(x)))"],
+    "slow": ["~-0.95..0.95", "<slider>", "<slider> * ~0.1..1", "sin(<slider> * ~0.1..1)"],
     "resonator": [
         "_ <: _ - _'' : *(0.2) : + ~ (_ <: *(2 * <r:radius> * cos(1.5 + <slider>)), (mem : *(0 - <r> ^ 2)) :> _)"
     ],
@@ -136,7 +162,8 @@ BRANCHES = {
         "<gain> * <gain>",
         "0.95 * sin(3 * <gain>)",
         "0.9 * max(-1, min(1, <earlier>))",
-        "<slider> * 0.1 : + ~ *(0.9)",
+        *["<slider> * 0.1 : + ~ *(0.9)", "<slow> * 0.5 : + ~ *(0.5) : sin : mem"] * 2,
+        "<switch> * 0.4 : + ~ *(0.5) : @(#0..300)",
         "select2(<switch>, <gain>, <gain>)",
     ],
     "integer": [

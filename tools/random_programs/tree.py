@@ -5,7 +5,15 @@ from dataclasses import dataclass, replace
 from typing import Callable, Iterator
 
 # The simplest expression of each sort, which can stand in for any other of that sort.
-SIMPLEST = {"block": "_", "signal": "x0", "integer": "1", "bits": "1", "gain": "0.5", "length": "1"}
+SIMPLEST = {
+    "block": "_",
+    "cycle": "_",
+    "signal": "x0",
+    "integer": "1",
+    "bits": "1",
+    "gain": "0.5",
+    "length": "1",
+}
 
 # Any part of a tree can be moved out of its iteration, because the indices are defined here too.
 HELPERS = {
