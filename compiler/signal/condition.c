@@ -20,7 +20,7 @@ struct conditioner {
     struct rewrite rewrite;
     guard_list *needs;     // By position.
     struct signal **holds; // By position: the signal, frozen while it is not needed.
-    struct map guards, tables;
+    struct map guards, tables, truths;
 };
 
 static bool mentions(const struct guard *guard, const struct signal *condition)
@@ -33,9 +33,9 @@ static bool mentions(const struct guard *guard, const struct signal *condition)
 static bool implies(struct context *context, const struct guard *narrow, const struct guard *wide)
 {
     context_step(context);
-    while (wide && mentions(narrow, wide->condition))
+    while (wide && wide != narrow && mentions(narrow, wide->condition))
         wide = wide->outer;
-    return !wide;
+    return !wide || wide == narrow;
 }
 
 static const struct guard *narrowed(struct conditioner *conditioner, const struct guard *outer,
@@ -86,6 +86,22 @@ static bool is_always_needed(const struct conditioner *conditioner, const struct
     return !conditioner->needs[signal->position].items[0];
 }
 
+static struct signal *guard_holds(struct conditioner *conditioner, const struct guard *guard)
+{
+    struct graph *graph = conditioner->rewrite.graph;
+    if (!guard)
+        return signal_constant(graph, TYPE_INT, 1);
+    context_step(graph->context);
+    void **slot = map_slot(graph->context, &conditioner->truths, &guard, sizeof(struct guard *));
+    if (!*slot) {
+        struct signal *own = is_true(&conditioner->rewrite, guard->condition);
+        *slot = guard->outer ? signal_binary(graph, PRIMITIVE_AND,
+                                             guard_holds(conditioner, guard->outer), own)
+                             : own;
+    }
+    return *slot;
+}
+
 // 1 while the signal is needed, otherwise 0.
 static struct signal *is_needed(struct conditioner *conditioner, const struct signal *signal)
 {
@@ -93,12 +109,7 @@ static struct signal *is_needed(struct conditioner *conditioner, const struct si
     const guard_list *guards = &conditioner->needs[signal->position];
     struct signal *any = NULL;
     for (size_t i = 0; i < guards->count; i++) {
-        struct signal *all = NULL;
-        for (const struct guard *guard = guards->items[i]; guard; guard = guard->outer) {
-            struct signal *one = is_true(&conditioner->rewrite, guard->condition);
-            all = all ? signal_binary(graph, PRIMITIVE_AND, all, one) : one;
-        }
-        all = all ? all : signal_constant(graph, TYPE_INT, 1);
+        struct signal *all = guard_holds(conditioner, guards->items[i]);
         any = any ? signal_binary(graph, PRIMITIVE_OR, any, all) : all;
     }
     return any;
