@@ -1,6 +1,6 @@
 """Past a limit the refusal is located and comes within 1 GB; large real programs fit.
 
-The slowest refusals take half of the 2 s that they may, which leaves too little room for a slower
+The slowest refusals take over half of the 2 s that they may, which leaves too little room for a slower
 machine: `tests/run.py -v limits` shows the times, and only a runaway fails here.
 """
 
