@@ -2,6 +2,8 @@
 // loop, and `compute`, which calls the last three.
 #include "compiler/emit/emitter.h"
 
+enum { FEW_CONTROLS = 8 }; // More are first compared all at once.
+
 static const char parameters[] = "int count, FAUSTFLOAT **inputs, FAUSTFLOAT **outputs";
 
 void write_fill(struct emitter *emitter, struct table *table)
@@ -129,16 +131,22 @@ static void write_watch(struct emitter *emitter, uint32_t watched)
     if (watched)
         line(emitter, "unsigned changed = dsp->stale;");
     line(emitter, "dsp->block_size = count;");
+    bool are_many = count_input_controls(program) > FEW_CONTROLS;
+    if (are_many)
+        line(emitter, "if (memcmp(&dsp->seen, &dsp->controls, sizeof dsp->seen) != 0) {");
     for (size_t i = 0; i < program->controls.count; i++) {
         if (!control_is_input(program->controls.items[i]))
             continue;
         const char *name = emitter->control_names[i];
         int bit = schedule_control_bit(program, program->controls.items[i]);
         if (watched >> bit & 1)
-            line(emitter, "changed |= $watch(&dsp->seen.%s, &dsp->%s) << %d;", name, name, bit);
+            line(emitter, "changed |= $watch(&dsp->seen.%s, &dsp->controls.%s) << %d;", name, name,
+                 bit);
         else
-            line(emitter, "dsp->seen.%s = dsp->%s;", name, name);
+            line(emitter, "dsp->seen.%s = dsp->controls.%s;", name, name);
     }
+    if (are_many)
+        line(emitter, "}");
     if (watched) {
         line(emitter, "if (changed) {");
         line(emitter, "$update(dsp, changed);");

@@ -6,6 +6,14 @@ bool control_is_input(const struct control *control)
     return control->widget->kind <= WIDGET_NENTRY;
 }
 
+size_t count_input_controls(const struct program *program)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < program->controls.count; i++)
+        count += control_is_input(program->controls.items[i]);
+    return count;
+}
+
 const char *emit_options(struct context *context)
 {
     const urfaust_options *options = &context->options;
@@ -52,9 +60,10 @@ static void write_item(struct emitter *emitter, const struct item *item)
 {
     static const char *const openers[] = {"Vertical", "Horizontal", "Tab"};
     const char *label = string_literal(emitter, item->label.name);
-    const char *zone =
-        item->control ? FORMAT(emitter, "&dsp->%s", emitter->control_names[item->control->index])
-                      : "0";
+    const char *zone = item->control ? FORMAT(emitter, "&dsp->%s%s",
+                                              control_is_input(item->control) ? "controls." : "",
+                                              emitter->control_names[item->control->index])
+                                     : "0";
     bool is_sound = item->control && item->control->widget->kind == WIDGET_SOUNDFILE;
     for (size_t i = 0; !is_sound && i < item->label.metadata.count; i++)
         line(emitter, "ui->declare(ui->uiInterface, %s, %s, %s);", zone,
@@ -78,7 +87,7 @@ void write_user_interface(struct emitter *emitter, const struct interface *inter
     line(emitter, "(void)dsp;");
     for (size_t i = 0; i < program->controls.count; i++)
         if (control_is_input(program->controls.items[i]))
-            line(emitter, "dsp->%s = (FAUSTFLOAT)%s;", emitter->control_names[i],
+            line(emitter, "dsp->controls.%s = (FAUSTFLOAT)%s;", emitter->control_names[i],
                  number_literal(emitter, TYPE_REAL, program->controls.items[i]->widget->init));
     line(emitter, "}");
     blank_line(emitter);

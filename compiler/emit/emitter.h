@@ -98,6 +98,7 @@ void write_compute(struct emitter *emitter);
 void write_metadata(struct emitter *emitter, const struct interface *interface);
 void write_user_interface(struct emitter *emitter, const struct interface *interface);
 bool control_is_input(const struct control *control);
+size_t count_input_controls(const struct program *program);
 
 // foreign.c: the includes, or for a JIT the declarations that stand in for them.
 void write_headers(struct emitter *emitter);

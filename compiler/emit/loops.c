@@ -167,6 +167,8 @@ void write_loop(struct emitter *emitter, const struct loop *loop, const char *fi
 
     if (loop->settles)
         line(emitter, "int last = n;");
+    if (loop->is_short)
+        line(emitter, "$SHORT_LOOP");
     line(emitter, "for (int i = %s; i < %s; %s) {", first, end,
          loop->kind == LOOP_VECTOR ? "i += $WIDTH" : "i++");
     for (size_t i = 0; i < loop->steps.count; i++)

@@ -165,20 +165,21 @@ void declare_filler_state(struct emitter *emitter)
 static void declare_controls(struct emitter *emitter)
 {
     const struct program *program = emitter->schedule->program;
-    bool any_input = false;
-    for (size_t i = 0; i < program->controls.count; i++) {
-        bool is_sound = program->controls.items[i]->widget->kind == WIDGET_SOUNDFILE;
-        line(emitter, "%s%s;", is_sound ? "struct Soundfile *" : "FAUSTFLOAT ",
-             emitter->control_names[i]);
-        any_input |= control_is_input(program->controls.items[i]);
+    if (count_input_controls(program)) {
+        line(emitter, "struct {");
+        for (size_t i = 0; i < program->controls.count; i++)
+            if (control_is_input(program->controls.items[i]))
+                line(emitter, "FAUSTFLOAT %s;", emitter->control_names[i]);
+        line(emitter,
+             "} controls, seen; // As the host sets them, and as they were when the block began.");
     }
-    if (!any_input)
-        return;
-    line(emitter, "struct {");
-    for (size_t i = 0; i < program->controls.count; i++)
-        if (control_is_input(program->controls.items[i]))
-            line(emitter, "FAUSTFLOAT %s;", emitter->control_names[i]);
-    line(emitter, "} seen; // The controls, as of the start of this block.");
+    for (size_t i = 0; i < program->controls.count; i++) {
+        const struct control *control = program->controls.items[i];
+        if (!control_is_input(control))
+            line(emitter, "%s%s;",
+                 control->widget->kind == WIDGET_SOUNDFILE ? "struct Soundfile *" : "FAUSTFLOAT ",
+                 emitter->control_names[i]);
+    }
 }
 
 static void declare_slow_values(struct emitter *emitter, const struct loop *loop)

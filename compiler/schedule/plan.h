@@ -162,6 +162,7 @@ enum loop_kind {
 struct loop {
     enum loop_kind kind;
     int number;              // Its place in the chunk.
+    bool is_short;           // Its turns take so little that it is worth unrolling.
     bool settles;            // It may stop early: see settle.c.
     int lag;                 // The turns that it takes beyond the chunk, for its cascades to drain.
     const struct bank *bank; // Whose body it is, if any.

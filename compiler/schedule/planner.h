@@ -129,7 +129,7 @@ double cost_latency(const struct flow *flow, const struct component *cycle);
 double cost_of_cycle(const struct flow *flow, const struct component *cycle);
 // Of taking one column into or out of lanes, for each vector of lanes.
 double cost_transposition(void);
-// Sets the loop's cost, and returns what entering it costs once a chunk.
+// Sets the loop's cost and `is_short`, and returns what entering it costs once a chunk.
 double cost_loop(struct loop *loop);
 
 #endif

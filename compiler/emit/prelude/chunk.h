@@ -92,3 +92,11 @@ URF_OUTLINE void urf_repeati(int *row, int from, int end)
     for (int i = from + URF_WIDTH; i < end; i += URF_WIDTH)
         urf_vstorei(row + i, v);
 }
+
+//: URF_SHORT_LOOP
+// Before a loop whose turns are so short that counting them would be much of its work.
+#ifdef __clang__
+#define URF_SHORT_LOOP _Pragma("unroll 4")
+#else
+#define URF_SHORT_LOOP _Pragma("GCC unroll 4")
+#endif
