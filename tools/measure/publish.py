@@ -12,7 +12,7 @@ from .workspace import ROOT, version
 
 DOCUMENTS = (ROOT / "README.md", ROOT / "docs" / "performance.md")
 CHART = ROOT / "docs" / "images" / "speed.svg"
-OTHER_SETTINGS = ("clang", "O2", "block32", "block1", "bundled")
+OTHER_SETTINGS = ("clang", "O2", "block32", "block1", "moving", "bundled")
 MEAN = Goal("speed-up", "geometric mean")
 
 

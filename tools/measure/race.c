@@ -1,7 +1,8 @@
-// Usage: race BLOCK CONTENDER...
+// Usage: race BLOCK still|moving CONTENDER...
 //
 // A contender is a shared object, or jit:FILE.dsp or native:FILE.dsp for a tier of urfaust's JIT.
 // Times the contenders in turn, on noise, with denormals flushed, and keeps the best of 25 rounds.
+// When moving, every slider goes a step away from its initial value, or back, at each block.
 // Prints a line for each: nanoseconds a frame, the bytes of an instance, the bytes of stack in use,
 // and the seconds that it took to open and to compute its first block.
 #include "tools/measure/subject.h"
@@ -28,6 +29,7 @@ struct track {
 struct contender {
     struct subject subject;
     const struct track *track;
+    bool moving, moved;
     long passes;
     double best; // Seconds a pass.
     double start_up;
@@ -78,13 +80,28 @@ static void free_track(const struct track *track, int outputs)
     free(track->outputs);
 }
 
+static void move_sliders(struct contender *contender)
+{
+    struct subject *subject = &contender->subject;
+    contender->moved = !contender->moved;
+    for (int index = 0; index < subject->control_count; index++) {
+        const struct subject_control *control = &subject->controls[index];
+        double step = control->initial < control->maximum ? control->step : -control->step;
+        if (control->kind == URFAUST_SLIDER || control->kind == URFAUST_ENTRY)
+            subject_set(subject, index, control->initial + contender->moved * step);
+    }
+}
+
 static void *run_pass(void *argument)
 {
-    const struct contender *contender = argument;
+    struct contender *contender = argument;
     const struct track *track = contender->track;
-    for (int index = 0; index < track->blocks; index++)
+    for (int index = 0; index < track->blocks; index++) {
+        if (contender->moving)
+            move_sliders(contender);
         contender->subject.compute(contender->subject.instance, track->block,
                                    track->inputs + index * track->channels, track->outputs);
+    }
     return NULL;
 }
 
@@ -158,20 +175,21 @@ static void race(struct contender *contenders, int count)
 
 int main(int argc, char **argv)
 {
-    int block = argc > 2 ? (int)strtol(argv[1], NULL, 10) : 0, count = argc - 2;
+    int block = argc > 3 ? (int)strtol(argv[1], NULL, 10) : 0, count = argc - 3;
     if (block < 1 || block > NOISE_FRAMES)
-        measure_fail("usage", "race BLOCK CONTENDER...");
+        measure_fail("usage", "race BLOCK still|moving CONTENDER...");
     flush_denormals();
     struct contender *contenders = measure_allocate(count, sizeof *contenders);
     for (int index = 0; index < count; index++)
-        enter(&contenders[index], argv[2 + index], block);
+        enter(&contenders[index], argv[3 + index], block);
     int inputs = contenders->subject.inputs, outputs = contenders->subject.outputs;
     struct track track = new_track(block, inputs, outputs);
     for (int index = 0; index < count; index++) {
         if (contenders[index].subject.inputs != inputs ||
             contenders[index].subject.outputs != outputs)
-            measure_fail("the channels differ", argv[2 + index]);
+            measure_fail("the channels differ", argv[3 + index]);
         contenders[index].track = &track;
+        contenders[index].moving = !strcmp(argv[2], "moving");
     }
     race(contenders, count);
     size_t idle_stack = stack_depth(do_nothing, NULL);

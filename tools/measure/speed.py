@@ -24,11 +24,9 @@ class Lap(NamedTuple):
     start_up_seconds: float
 
 
-def race(block: int, *contenders: Word) -> list[Lap]:
-    return [
-        Lap(*map(float, line.split()))
-        for line in run(TOOLS / "race", block, *contenders).splitlines()
-    ]
+def race(block: int, *contenders: Word, sliders: str = "still") -> list[Lap]:
+    lines = run(TOOLS / "race", block, sliders, *contenders).splitlines()
+    return [Lap(*map(float, line.split())) for line in lines]
 
 
 @cache
@@ -40,6 +38,7 @@ def our_object(program: Program, cc: tuple[str, ...], *flags: str) -> Path:
 class Setting:
     cc: tuple[str, ...] = GCC
     block: int = 256
+    sliders: str = "still"
     bundled: bool = False
     also_scalar: bool = False
 
@@ -54,7 +53,8 @@ class Setting:
         return [*peers, our_object(program, self.cc, *library), *scalar]
 
     def measure(self, program: Program) -> Figures:
-        times = [lap.nanoseconds for lap in race(self.block, *self.contenders(program))]
+        laps = race(self.block, *self.contenders(program), sliders=self.sliders)
+        times = [lap.nanoseconds for lap in laps]
         peers, (ours, *scalar) = dict(zip(REFERENCE_MODES, times)), times[len(REFERENCE_MODES) :]
         best = min(peers.values())
         return {
@@ -129,6 +129,7 @@ SUITES = [
     speed_suite("O2", "gcc -O2", Setting(("gcc", "-O2")), 1.8),
     speed_suite("block32", "blocks of 32", Setting(block=32), 1.7),
     speed_suite("block1", "blocks of 1", Setting(block=1, also_scalar=True), None),
+    speed_suite("moving", "sliders moving", Setting(sliders="moving"), None),
     speed_suite("bundled", "bundled library", Setting(bundled=True), 2.5, 1.0),
     speed_suite("examples", "every eighth of Debian's examples", Setting(), 1.5, 0.85),
     Suite(

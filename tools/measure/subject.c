@@ -23,8 +23,7 @@ double measure_random(unsigned long long *state)
     return (double)(*state >> 40) / (1 << 24);
 }
 
-void subject_add_control(struct subject *subject, const char *label, double initial,
-                         struct subject_control control)
+void subject_add_control(struct subject *subject, const char *label, struct subject_control control)
 {
     subject->controls = realloc(subject->controls, (subject->control_count + 1) * sizeof control);
     if (!subject->controls)
@@ -37,7 +36,7 @@ void subject_add_control(struct subject *subject, const char *label, double init
     if (control.kind != URFAUST_BUTTON && control.kind != URFAUST_CHECKBOX)
         fprintf(subject->tree, "\t%.9g\t%.9g", (float)control.minimum, (float)control.maximum);
     if (control.kind == URFAUST_SLIDER || control.kind == URFAUST_ENTRY)
-        fprintf(subject->tree, "\t%.9g\t%.9g", (float)initial, (float)control.step);
+        fprintf(subject->tree, "\t%.9g\t%.9g", (float)control.initial, (float)control.step);
     fputc('\n', subject->tree);
 }
 
@@ -96,8 +95,9 @@ void subject_open_jit(struct subject *subject, const char *path, const urfaust_o
     subject->destroy = jit_destroy;
     for (int index = 0; index < urfaust_control_count(subject->program); index++) {
         const urfaust_control *control = urfaust_control_at(subject->program, index);
-        subject_add_control(subject, control->label, control->initial,
-                            (struct subject_control){control->kind, control->minimum,
-                                                     control->maximum, control->step, NULL});
+        subject_add_control(subject, control->label,
+                            (struct subject_control){control->kind, control->initial,
+                                                     control->minimum, control->maximum,
+                                                     control->step, NULL});
     }
 }

@@ -12,7 +12,7 @@
 
 struct subject_control {
     enum urfaust_control_kind kind;
-    double minimum, maximum, step;
+    double initial, minimum, maximum, step;
     FAUSTFLOAT *zone; // NULL under the JIT.
 };
 
@@ -34,7 +34,7 @@ void subject_open_jit(struct subject *subject, const char *path, const urfaust_o
                       int rate);
 void subject_close(struct subject *subject);
 
-void subject_add_control(struct subject *subject, const char *label, double initial,
+void subject_add_control(struct subject *subject, const char *label,
                          struct subject_control control);
 double subject_get(const struct subject *subject, int control);
 void subject_set(struct subject *subject, int control, double value);

@@ -36,23 +36,25 @@ static void print(struct subject *subject, const char *what, const char *first, 
 #define SWITCH(name, kind)                                                                         \
     static void name(void *subject, const char *label, FAUSTFLOAT *zone)                           \
     {                                                                                              \
-        subject_add_control(subject, label, 0, (struct subject_control){kind, 0, 1, 1, zone});     \
+        subject_add_control(subject, label, (struct subject_control){kind, 0, 0, 1, 1, zone});     \
     }
 #define SLIDER(name, kind)                                                                         \
     static void name(void *subject, const char *label, FAUSTFLOAT *zone, FAUSTFLOAT initial,       \
                      FAUSTFLOAT minimum, FAUSTFLOAT maximum, FAUSTFLOAT step)                      \
     {                                                                                              \
         print(subject, #name, "", "");                                                             \
-        subject_add_control(subject, label, initial,                                               \
-                            (struct subject_control){kind, minimum, maximum, step, zone});         \
+        subject_add_control(                                                                       \
+            subject, label,                                                                        \
+            (struct subject_control){kind, initial, minimum, maximum, step, zone});                \
     }
 #define METER(name)                                                                                \
     static void name(void *subject, const char *label, FAUSTFLOAT *zone, FAUSTFLOAT minimum,       \
                      FAUSTFLOAT maximum)                                                           \
     {                                                                                              \
         print(subject, #name, "", "");                                                             \
-        subject_add_control(subject, label, 0,                                                     \
-                            (struct subject_control){URFAUST_METER, minimum, maximum, 0, zone});   \
+        subject_add_control(                                                                       \
+            subject, label,                                                                        \
+            (struct subject_control){URFAUST_METER, 0, minimum, maximum, 0, zone});                \
     }
 
 OPEN(open_tabs)
