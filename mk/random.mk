@@ -11,7 +11,7 @@ random: ## Run thousands of random programs (ONLY=jit, sanitized, optimised or r
 	@$(NEED) build test reference
 	+@for trial in $(or $(ONLY),jit sanitized optimised reference); do \
 		if [ $$trial = sanitized ]; then $(SANITIZED_MAKE) random-trial TRIAL=$$trial; \
-		else $(SUBMAKE) random-trial TRIAL=$$trial; fi || failed=1; \
+		else $(SUBMAKE) -s random-trial TRIAL=$$trial; fi || failed=1; \
 	done; exit $${failed:-0}
 
 random-trial: measure-tools

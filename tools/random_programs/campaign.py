@@ -22,7 +22,7 @@ def is_wild(trial: str, seed: int) -> bool:
 
 
 def generate(trial: str, seed: int) -> tree.Node:
-    return Generator(seed, is_wild(trial, seed), conditional=trial != "reference").program()
+    return Generator(seed, is_wild(trial, seed), for_reference=trial == "reference").program()
 
 
 def fault_of(trial: str, seed: int, program: tree.Node) -> Optional[Exception]:

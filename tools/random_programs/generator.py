@@ -3,16 +3,16 @@
 import random
 import re
 
-from .grammar import BRANCHES, CONDITIONAL, LEAVES, WILD
+from .grammar import BRANCHES, LEAVES, NOT_FOR_THE_REFERENCE, WILD
 from .tree import Node
 
 HOLE = re.compile(r"<(?:(\w):)?([a-z]+)>|([#~])(-?[\d.]+?)\.\.(-?\d+(?:\.\d+)?)|\[\]")
 
 
 class Generator:
-    def __init__(self, seed: int, wild: bool, conditional: bool) -> None:
+    def __init__(self, seed: int, wild: bool, for_reference: bool) -> None:
         self.random = random.Random(seed)
-        self.extras = [WILD] * wild + [CONDITIONAL] * conditional
+        self.extras = [WILD] * wild + [NOT_FOR_THE_REFERENCE] * (not for_reference)
         self.inputs = self.random.randint(1, 3)
         self.definitions = 0
         self.widgets: dict[str, list[str]] = {}
@@ -119,7 +119,7 @@ class Generator:
         top = self.random.choice([3, 12, 50, 400])
         known.append(
             {
-                "slider": f"hslider({label}, {self.random.uniform(-0.9, 0.9):.2f}, -0.95, 0.95, 0.01)",
+                "slider": f"hslider({label}, {self.random.randint(-90, 90) / 100}, -0.95, 0.95, 0.01)",
                 "steps": f"int(nentry({label}, {self.random.randint(0, top)}, 0, {top}, 1))",
                 "switch": f"{self.random.choice(['button', 'checkbox'])}({label})",
                 "meter": f"hbargraph({label}, -1, 1)",

@@ -103,7 +103,7 @@ BRANCHES = {
         * 3,
         # A cascade with every stage heard, and a bank with one lane heard twice.
         "_ <: sum([], <n:count>, seq(k, 1 + <index>, *(0.6) : + ~ *(0.4 - 0.02 * k : *(<slow>)))) / <n>",
-        "_ <: par([], <n:count>, <cycle>) <: (_, par(k, <n> - 1, !)), (par(k, <n>, _) :> /(<n>)) : - : /(2)",
+        "_ <: par([], <n:count>, <cycle>) <: (_, par(k, <n> - 1, !)), (par(k, <n>, _) :> /(<n>)) :> /(2)",
     ],
     "signal": [
         *["<signal> : <block>", "<input> : <block>", "<earlier> : <block> : *(3) : sin"] * 10,
@@ -174,7 +174,6 @@ BRANCHES = {
         "<integer> & <integer>",
         "<integer> | <integer>",
         "<integer> xor <integer>",
-        "<integer> >> #0..3",
         "min(<integer>, <integer>)",
         "max(<integer>, <integer>)",
         "abs(<integer>)",
@@ -207,8 +206,12 @@ BRANCHES = {
     ],
 }
 
-# The reference decides what these hold still by the shape of its own simplified graph.
-CONDITIONAL = {"signal": ["control(<signal>, <integer> & 1)", "enable(<signal>, <switch>)"]}
+NOT_FOR_THE_REFERENCE = {
+    # It decides what these hold still by the shape of its own simplified graph, or crashes.
+    "signal": ["control(<signal>, <integer> & 1)", "enable(<signal>, <switch>)"],
+    # It underestimates the range of a shift, and makes a delay line too short.
+    "integer": ["<integer> >> #0..3"],
+}
 
 WILD = {
     "block": [
