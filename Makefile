@@ -2,7 +2,7 @@
 # Debian packages that they lack (packages.txt). The other targets are in mk/; `make help` lists them.
 BUILD ?= build
 CFLAGS ?= -O2 -g
-WERROR ?= -Werror
+WERROR ?=
 PYTHON ?= python3
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 

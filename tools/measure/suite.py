@@ -61,4 +61,5 @@ class Suite:
 
 def number(value: float) -> str:
     """Three significant digits, or all those before the point."""
+    value = round(value, 2) + 0.0  # No minus sign on zero.
     return f"{value:,.{0 if abs(value) >= 100 else 1 if abs(value) >= 10 else 2}f}"
