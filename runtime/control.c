@@ -6,17 +6,7 @@
 #include <string.h>
 #include <wctype.h>
 
-// Reads one UTF-8 character. A stray byte stands for itself.
-static wint_t next_character(const char **text)
-{
-    wint_t character = (unsigned char)*(*text)++;
-    int more = character >= 0xf0 ? 3 : character >= 0xe0 ? 2 : character >= 0xc0;
-    if (more && (**text & 0xc0) == 0x80)
-        character &= 0x3fU >> more;
-    for (; more && (**text & 0xc0) == 0x80; more--)
-        character = character << 6 | (*(*text)++ & 0x3fU);
-    return character;
-}
+#include "compiler/base/encoding.h"
 
 static wint_t fold(wint_t character)
 {
@@ -36,7 +26,7 @@ static wint_t fold(wint_t character)
 static bool loosely_equal(const char *a, const char *b)
 {
     while (*a && *b) {
-        wint_t from_a = next_character(&a), from_b = next_character(&b);
+        wint_t from_a = encoding_next(&a), from_b = encoding_next(&b);
         if (from_a != from_b && fold(from_a) != fold(from_b))
             return false;
     }
@@ -71,6 +61,11 @@ int urfaust_control_find(const urfaust_program *program, const char *name)
         }
     }
     return found;
+}
+
+bool control_is_switch(const urfaust_control *control)
+{
+    return control->kind == URFAUST_BUTTON || control->kind == URFAUST_CHECKBOX;
 }
 
 const char *control_metadata(const urfaust_control *control, const char *key)

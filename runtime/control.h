@@ -16,6 +16,9 @@ enum control_fit {
 
 enum control_fit control_fit(const urfaust_control *control, const char *name);
 
+// A button or a checkbox.
+bool control_is_switch(const urfaust_control *control);
+
 // The value of `[key:value]` in the control's label, or NULL.
 const char *control_metadata(const urfaust_control *control, const char *key);
 

@@ -9,6 +9,7 @@
 #include "cli/play/widget.h"
 #include "cli/terminal.h"
 #include "runtime/base/clock.h"
+#include "runtime/control.h"
 
 #define PUSH_SECONDS 0.15
 #define DRAW_SECONDS 0.05
@@ -100,7 +101,7 @@ static void release_button(struct panel *panel)
 // The value that a key gives a control, which is `value` if the key is not for it.
 static double value_after(const urfaust_control *control, double value, int key)
 {
-    bool is_switch = control->kind == URFAUST_BUTTON || control->kind == URFAUST_CHECKBOX;
+    bool is_switch = control_is_switch(control);
     switch (key) {
     case LEFT_KEY: return widget_move(control, value, -1, STRIDE_USUAL);
     case RIGHT_KEY: return widget_move(control, value, 1, STRIDE_USUAL);

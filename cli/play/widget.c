@@ -41,11 +41,6 @@ static bool read_menu(const urfaust_control *control, double value, struct menu 
     return menu->count > 0;
 }
 
-static bool is_switch(const urfaust_control *control)
-{
-    return control->kind == URFAUST_BUTTON || control->kind == URFAUST_CHECKBOX;
-}
-
 double widget_move(const urfaust_control *control, double value, int direction, enum stride stride)
 {
     static const double shares[] = {
@@ -119,7 +114,7 @@ struct widget_text widget_reading(const urfaust_control *control, double value)
     int decimals = decimals_of(control->step);
     if (!unit)
         unit = "";
-    if (is_switch(control))
+    if (control_is_switch(control))
         return reading;
     // A range that starts between two steps, or a value from MIDI, needs more digits.
     double scaled = value * pow(10, decimals);

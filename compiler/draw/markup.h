@@ -9,7 +9,7 @@
 enum { MARKUP_SPELLING_SIZE = 8 };
 
 // Spells the character at `text` for XML content or an attribute, and returns the next one.
-// Whatever XML forbids, broken UTF-8 included, becomes the replacement character.
+// Whatever XML forbids becomes the replacement character.
 const char *markup_spell(const char *text, char spelling[MARKUP_SPELLING_SIZE]);
 
 // A width in pixels that the text does not exceed in the common sans-serif fonts.

@@ -69,7 +69,7 @@ bool binding_apply(const struct binding *binding, const urfaust_control *control
         (binding->number >= 0 && message.first != binding->number))
         return false;
     double position = ends ? 0 : position_of(message);
-    if (control->kind == URFAUST_BUTTON || control->kind == URFAUST_CHECKBOX)
+    if (control_is_switch(control))
         *value = message.kind == MIDI_NOTE_ON || position >= 0.5;
     else if (message.kind == MIDI_PROGRAM)
         *value = control_clamp(control, message.first);
