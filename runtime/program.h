@@ -1,4 +1,4 @@
-// The inside of a program, for its instances and for the commands.
+// The inside of a program, for its instances and for the patch around it.
 #ifndef URFAUST_RUNTIME_PROGRAM_H
 #define URFAUST_RUNTIME_PROGRAM_H
 

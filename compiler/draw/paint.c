@@ -24,7 +24,7 @@ const char paint_style[] =
 
 const char *const paint_rate_classes[] = {"constant", "control", "audio"};
 
-void paint_escaped(struct painter *painter, const char *text)
+static void paint_escaped(struct painter *painter, const char *text)
 {
     char spelling[MARKUP_SPELLING_SIZE];
     while (*text) {

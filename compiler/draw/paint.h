@@ -18,8 +18,6 @@ extern const char *const paint_rate_classes[WIRE_AUDIO + 1];
 
 void paint_sheet(struct painter *painter, const struct sheet *sheet);
 
-void paint_escaped(struct painter *painter, const char *text);
-
 // A text element with its baseline at `at`. `classes` may be empty.
 void paint_text(struct painter *painter, struct point at, const char *classes, const char *text);
 

@@ -70,6 +70,11 @@ void rows_assign(struct plan *plan);
 // Chooses every x, and draws the nets. Sets the sheet's width, to at least `least_width`.
 void wiring_route(struct plan *plan, int least_width);
 
+static inline int larger(int a, int b)
+{
+    return a > b ? a : b;
+}
+
 static inline bool pin_is_input(const struct pin *pin)
 {
     return pin->net->driver != pin;

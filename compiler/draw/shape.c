@@ -48,11 +48,6 @@ static void set_size(struct part *part, int width, int height)
     part->rise = height / 2;
 }
 
-static int larger(int a, int b)
-{
-    return a > b ? a : b;
-}
-
 // Spreads pins downward from `first`, and returns the width that their labels take.
 static int spread_pins(struct pin *pins, int count, int first, int pitch)
 {

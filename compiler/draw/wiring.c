@@ -25,11 +25,6 @@ static void add_segment(struct router *router, struct net *net, struct point a, 
              in_order ? (struct segment){a, b} : (struct segment){b, a});
 }
 
-static int larger(int a, int b)
-{
-    return a > b ? a : b;
-}
-
 // Widths
 
 static int compare_channels(const void *a, const void *b)
