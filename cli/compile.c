@@ -29,11 +29,10 @@ static char *c_path(const struct compile_options *options)
 // The source file's path, moved to the output folder if there is one.
 static char *companion_path(const struct compile_options *options)
 {
-    const char *path = program_source(options->arguments.operands.items[0]).path;
+    const char *operand = options->arguments.operands.items[0];
     if (!options->output_folder)
-        return memory_format("%s", path);
-    const char *slash = strrchr(path, '/');
-    return memory_format("%s/%s", options->output_folder, slash ? slash + 1 : path);
+        return memory_format("%s", program_source(operand).path);
+    return memory_format("%s/%s", options->output_folder, program_base_name(operand));
 }
 
 static bool write_pages(const urfaust_result *result, const char *companion)

@@ -101,7 +101,7 @@ void compile_options_parse(struct compile_options *options, int argc, char **arg
         {"-lang --language", "c", "the output language", .text = &language},
         {"-cn --class-name", "NAME", "call the class NAME, not mydsp",
          .text = &architecture->class_name},
-        {"-scal --scalar", NULL, "use the plain one-loop schedule", .flag = &scalar},
+        SCALAR_OPTION(&scalar),
         {"-ftz --flush-to-zero", "N", "1 or 2: flush denormals in feedback", .integer = &flush,
          .high = 2},
         {"-a", "FILE", "wrap the C in an architecture file", .text = &architecture->name},
@@ -111,8 +111,7 @@ void compile_options_parse(struct compile_options *options, int argc, char **arg
          .flag = &architecture->inline_headers},
         {"-json", NULL, "also describe the controls in NAME.dsp.json", .flag = &json},
         {"-svg --svg", NULL, "also draw the diagram in NAME-svg/", .flag = &svg},
-        {"-f --fold", "N", "fold diagrams of over N elements (25)", .integer = &fold,
-         .high = INT_MAX},
+        FOLD_OPTION(&fold),
         {"-t --timeout", "SECONDS", "give up after this long (120; 0 never does)", .real = &timeout,
          .high = INT_MAX},
         {"-time --compilation-time", NULL, "print the time of each pass", .flag = &options->time},
@@ -134,8 +133,7 @@ void compile_options_parse(struct compile_options *options, int argc, char **arg
     compiler->scalar = scalar;
     compiler->flush_to_zero = (int)flush;
     compiler->timeout_seconds = timeout;
-    if (fold >= 0) // The compiler takes 0 for its default, and nothing folds with one element.
-        compiler->fold_threshold = fold ? (int)fold : 1;
+    compiler->fold_threshold = options_fold_threshold(fold);
 }
 
 void compile_options_free(struct compile_options *options)

@@ -9,8 +9,7 @@
 int command_explain(int argc, char **argv)
 {
     bool scalar = false;
-    const struct option options[] = {
-        {"-scal --scalar", NULL, "explain the plain one-loop schedule", .flag = &scalar}, {0}};
+    const struct option options[] = {SCALAR_OPTION(&scalar), {0}};
     const struct usage usage = {
         "explain",
         "FILE",

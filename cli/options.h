@@ -19,6 +19,7 @@
 #ifndef URFAUST_CLI_OPTIONS_H
 #define URFAUST_CLI_OPTIONS_H
 
+#include <limits.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdio.h>
@@ -43,6 +44,22 @@ struct option {
     const char *refusal;       // The option is known, but refused for this reason; not in the help.
     const struct option *more; // In the entry that ends a table: a table that continues it.
 };
+
+// Entries that several commands have.
+// clang-format off
+#define SCALAR_OPTION(target) \
+    {"-scal --scalar", NULL, "use the plain one-loop schedule", .flag = (target)}
+#define FOLD_OPTION(target) \
+    {"-f --fold", "N", "fold definitions in views of over N elements (25)", .integer = (target), \
+     .high = INT_MAX}
+// clang-format on
+
+// The compiler's threshold for what --fold was given, or for -1 if it was not. The compiler takes 0
+// for its default, and 1 folds as much as 0 would.
+static inline int options_fold_threshold(long long given)
+{
+    return given < 0 ? 0 : given == 0 ? 1 : (int)given;
+}
 
 struct usage {
     const char *command;  // NULL for plain `urfaust`.

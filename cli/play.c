@@ -31,7 +31,7 @@ static bool list_devices(void)
     struct audio_device usual, device;
     struct audio *audio = audio_open(&problem);
     if (!audio || !audio_find(audio, NULL, &usual, &problem)) {
-        terminal_error("%s", problem.text);
+        terminal_problem(&problem);
         audio_close(audio);
         return false;
     }
@@ -110,8 +110,7 @@ int command_play(int argc, char **argv)
         {"--input", "FILE", "feed the inputs with a sound file, `impulse` or `noise` (the device)",
          .text = &common->input},
         SETTING_OPTION(&common->settings),
-        {"--voices", "N", "how many notes may sound at once ([nvoices:N], or 16)",
-         .integer = &voices, .high = MOST_VOICES},
+        VOICES_OPTION(&voices),
         {"--midi", "FILE", "also play a standard MIDI file", .text = &common->midi},
         {"--midi-port", "NAME", "listen to the MIDI ports with NAME in theirs (all hardware)",
          .text = &request.midi_port},
@@ -124,7 +123,7 @@ int command_play(int argc, char **argv)
          .integer = &request.block, .low = 1, .high = 16384},
         {"--jit", "TIER", "tcc, native, or auto: tcc at once, native when it is built",
          .text = &common->jit},
-        {"-scal --scalar", NULL, "use the plain one-loop schedule", .flag = &scalar},
+        SCALAR_OPTION(&scalar),
         {"--no-panel", NULL, "just play, even on a terminal", .cleared = &with_panel},
         {0}};
     const struct usage usage = {"play", "FILE",

@@ -18,20 +18,14 @@ struct job {
     bool csv;
 };
 
-static const char *base_name(const char *operand)
-{
-    const char *path = program_source(operand).path, *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
 // Files go by their base names, unless two have the same.
 static const char *file_name(const struct job *job, const char *operand)
 {
     for (size_t i = 0; i < job->files.count; i++)
         if (job->files.items[i] != operand &&
-            strcmp(base_name(job->files.items[i]), base_name(operand)) == 0)
+            strcmp(program_base_name(job->files.items[i]), program_base_name(operand)) == 0)
             return operand;
-    return base_name(operand);
+    return program_base_name(operand);
 }
 
 // A swept value is the last of the settings, and so wins over a --set of the same control.
@@ -60,7 +54,8 @@ static bool measure_all(struct job *job)
 
 static char *make_title(const struct job *job)
 {
-    char *title = memory_format("%s", job->files.count == 1 ? base_name(job->files.items[0]) : "");
+    char *title =
+        memory_format("%s", job->files.count == 1 ? program_base_name(job->files.items[0]) : "");
     for (size_t i = 0; i < job->request.settings.count; i++) {
         char *shorter = title;
         title =

@@ -9,6 +9,7 @@
 #include "cli/memory.h"
 #include "cli/output.h"
 #include "cli/terminal.h"
+#include "compiler/base/source.h"
 
 // Reading stops here, well past the largest source that the compiler accepts.
 enum { MOST_INPUT_BYTES = 128 << 20 };
@@ -39,6 +40,11 @@ struct program_source program_source(const char *operand)
     if (!standard_input.text)
         standard_input = read_standard_input();
     return standard_input;
+}
+
+const char *program_base_name(const char *operand)
+{
+    return source_base_name(program_source(operand).path);
 }
 
 void program_report(const urfaust_result *result)

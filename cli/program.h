@@ -16,6 +16,9 @@ struct program_source {
 // Ends the program with a message if standard input cannot be read.
 struct program_source program_source(const char *operand);
 
+// Its name without the folders.
+const char *program_base_name(const char *operand);
+
 // Prints a result's diagnostics, and protects the files that it read from being overwritten.
 void program_report(const urfaust_result *result);
 

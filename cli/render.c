@@ -163,12 +163,11 @@ int command_render(int argc, char **argv)
          .text = &request->input},
         SETTING_OPTION(&request->settings),
         {"--midi", "FILE", "play a standard MIDI file", .text = &request->midi},
-        {"--voices", "N", "how many notes may sound at once ([nvoices:N], or 16)",
-         .integer = &voices, .high = MOST_VOICES},
+        VOICES_OPTION(&voices),
         {"--bits", "N", "16 or 24 for integer samples, 32 or 64 for floats (WAV: 32)",
          .integer = &job.bits, .low = 16, .high = 64},
         {"--jit", "TIER", "tcc, native, or auto: native for long renders", .text = &request->jit},
-        {"-scal --scalar", NULL, "use the plain one-loop schedule", .flag = &scalar},
+        SCALAR_OPTION(&scalar),
         {0}};
     const struct usage usage = {
         "render",

@@ -1,5 +1,4 @@
 // `urfaust svg`: the block diagram, as one file.
-#include <limits.h>
 #include <stdlib.h>
 
 #include "cli/commands.h"
@@ -13,8 +12,7 @@ int command_svg(int argc, char **argv)
     long long fold = -1;
     const struct option options[] = {
         {"-o --output", "FILE", "write the diagram to FILE, not standard output", .text = &path},
-        {"-f --fold", "N", "fold definitions in views of over N elements (25)", .integer = &fold,
-         .high = INT_MAX},
+        FOLD_OPTION(&fold),
         {0}};
     const struct usage usage = {
         "svg",
@@ -26,12 +24,10 @@ int command_svg(int argc, char **argv)
     struct arguments arguments;
     options_parse(&arguments, &usage, argc, argv);
     arguments.compiler.products = URFAUST_DIAGRAM;
-    if (fold >= 0) // The compiler takes 0 for its default.
-        arguments.compiler.fold_threshold = fold ? (int)fold : 1;
+    arguments.compiler.fold_threshold = options_fold_threshold(fold);
     urfaust_result *result = program_compile(arguments.operands.items[0], &arguments.compiler);
     options_free(&arguments);
     bool ok = result && output_write(path, result->pages[0].text);
-    if (result)
-        urfaust_result_free(result);
+    urfaust_result_free(result);
     return ok ? EXIT_SUCCESS : EXIT_FAILURE;
 }

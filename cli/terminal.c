@@ -65,3 +65,9 @@ void terminal_note(const char *format, ...)
     report("note", "36", format, values);
     va_end(values);
 }
+
+bool terminal_problem(const struct problem *problem)
+{
+    terminal_error("%s", problem->text);
+    return false;
+}

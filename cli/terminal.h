@@ -6,6 +6,8 @@
 #include <stdbool.h>
 #include <stdio.h>
 
+#include "runtime/base/problem.h"
+
 // Whether `stream` is a terminal that shows colour, and NO_COLOR does not forbid it.
 bool terminal_has_colour(FILE *stream);
 
@@ -16,5 +18,8 @@ void terminal_write(FILE *stream, const char *text);
 void terminal_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void terminal_warning(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void terminal_note(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+// Prints it as an error. Returns false, for the caller to pass on.
+bool terminal_problem(const struct problem *problem);
 
 #endif

@@ -56,7 +56,7 @@ void request_report(const struct patch *patch, FILE *stream)
     if (patch->effect && urfaust_program_error(patch->effect))
         urfaust_print_diagnostics(urfaust_program_result(patch->effect), stream, colour);
     if (patch->problem.text[0] && stream == stderr)
-        terminal_error("%s", patch->problem.text);
+        terminal_problem(&patch->problem);
     else if (patch->problem.text[0])
         fprintf(stream, "error: %s\n", patch->problem.text);
     patch_visit_files(patch, protect, NULL);
@@ -82,10 +82,8 @@ bool request_open_input(const struct request *request, int rate, int channels, s
 {
     struct problem problem;
     *input = request->input ? input_open(request->input, rate, &problem) : NULL;
-    if (request->input && !*input) {
-        terminal_error("%s", problem.text);
-        return false;
-    }
+    if (request->input && !*input)
+        return terminal_problem(&problem);
     if (*input && (*input)->file)
         output_protect(request->input);
     if (*input)
@@ -108,10 +106,7 @@ bool request_read_midi(const struct request *request, struct midi_file *midi)
     if (!request->midi)
         return true;
     output_protect(request->midi);
-    if (midi_file_read(midi, request->midi, &problem))
-        return true;
-    terminal_error("%s", problem.text);
-    return false;
+    return midi_file_read(midi, request->midi, &problem) || terminal_problem(&problem);
 }
 
 static void wait_for_compiler(struct patch *patch)

@@ -10,6 +10,12 @@
 enum { MOST_RATE = 1536000 };
 #define MOST_SECONDS 1e9
 
+// clang-format off
+#define VOICES_OPTION(target) \
+    {"--voices", "N", "how many notes may sound at once ([nvoices:N], or 16)", \
+     .integer = (target), .high = MOST_VOICES}
+// clang-format on
+
 // Zero or NULL means "not given" in all but `operand`.
 struct request {
     const char *operand;

@@ -5,11 +5,11 @@
 #include "cli/memory.h"
 #include "runtime/instrument/score.h"
 
-#define SETTING_OPTION(target)                                                                     \
-    {                                                                                              \
-        "--set", "NAME=VALUE[@SECONDS]", "set a control, at the start or later; repeatable",       \
-            .list = (target)                                                                       \
-    }
+// clang-format off
+#define SETTING_OPTION(target) \
+    {"--set", "NAME=VALUE[@SECONDS]", "set a control, at the start or later; repeatable", \
+     .list = (target)}
+// clang-format on
 
 // The first of the settings that does not have this form, or NULL.
 const char *settings_malformed(const struct string_list *settings);

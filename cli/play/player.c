@@ -11,12 +11,6 @@
 #define RESET_NOTICE_SECONDS 3.0 // A program may well blow up again after every reset.
 #define LAST_FADE_SECONDS 0.5    // The longest wait for the fade at the end.
 
-static bool report(const struct problem *problem)
-{
-    terminal_error("%s", problem->text);
-    return false;
-}
-
 static bool choose_device(struct player *player)
 {
     const struct play_request *request = player->request;
@@ -25,7 +19,7 @@ static bool choose_device(struct player *player)
     if (player->audio && audio_find(player->audio, request->device, &player->device, &problem))
         player->rate =
             audio_choose_rate(player->audio, &player->device, (int)request->common.rate, &problem);
-    return player->rate > 0 || report(&problem);
+    return player->rate > 0 || terminal_problem(&problem);
 }
 
 static bool open_sources(struct player *player, int inputs)
@@ -93,7 +87,7 @@ static bool listen_to_midi(struct player *player, bool hears_midi)
     struct problem problem;
     player->midi_ports = midi_ports_open(player->device.is_jack, &problem);
     if (!player->midi_ports && wanted)
-        return report(&problem);
+        return terminal_problem(&problem);
     if (!player->midi_ports) {
         terminal_note("no MIDI input: %s", problem.text);
         return true;
@@ -131,7 +125,7 @@ bool player_open(struct player *player, const struct play_request *request)
         return false;
     struct problem problem;
     if (!provide_channels(player, &problem))
-        return report(&problem);
+        return terminal_problem(&problem);
     if (request_tier(&request->common) == TIER_AUTO)
         patch_start_native(&player->deck->patch);
     return true;

@@ -15,6 +15,11 @@ static void add(struct rows *rows, struct row row)
     rows->row[rows->count++] = row;
 }
 
+static const char *shown_label(const char *label)
+{
+    return strcmp(label, "0x00") == 0 ? "" : label; // Faust's spelling of "no name".
+}
+
 static bool is_inside(const urfaust_group *inner, const urfaust_group *outer)
 {
     while (inner && inner != outer)
@@ -29,7 +34,7 @@ static int add_headings(struct rows *rows, const urfaust_group *group,
     if (!group)
         return 0;
     int depth = add_headings(rows, group->parent, previous);
-    if (!*group->label || strcmp(group->label, "0x00") == 0) // Faust's spelling of "no name".
+    if (!*shown_label(group->label))
         return depth;
     if (!is_inside(previous, group))
         add(rows, (struct row){group->label, depth, -1});
@@ -46,8 +51,7 @@ struct rows rows_list(const struct patch *patch)
         if (hidden && strcmp(hidden, "1") == 0)
             continue;
         int depth = add_headings(&rows, control->group, previous);
-        add(&rows,
-            (struct row){strcmp(control->label, "0x00") == 0 ? "" : control->label, depth, i});
+        add(&rows, (struct row){shown_label(control->label), depth, i});
         previous = control->group;
     }
     return rows;

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "cli/play/widget.h"
+#include "cli/program.h"
 #include "runtime/base/clock.h"
 #include "runtime/control.h"
 
@@ -42,8 +43,8 @@ static void write_line(const struct view *view, int row, enum style style, const
 static void draw_header(const struct view *view, const struct engine_status *status)
 {
     const struct player *player = view->panel->player;
-    const char *path = player->request->common.operand, *slash = strrchr(path, '/');
-    write_line(view, 0, STYLE_REVERSED, " %s%s   %s %s, %d Hz", slash ? slash + 1 : path,
+    write_line(view, 0, STYLE_REVERSED, " %s%s   %s %s, %d Hz",
+               program_base_name(player->request->common.operand),
                player->request->watch ? " (watched)" : "", player->device.system,
                player->device.name, player->rate);
     double decibels = 20 * log10(view->panel->level);

@@ -17,9 +17,7 @@ static const double INVISIBLE = 1e-3, NEGLIGIBLE = 1e-4;
 // The frames up to the last that is above `share` of the peak.
 static size_t duration(const double *samples, size_t count, double share)
 {
-    double peak = 0;
-    for (size_t i = 0; i < count; i++)
-        peak = fmax(peak, fabs(samples[i]));
+    double peak = spectrum_peak(samples, count);
     while (count > 0 && fabs(samples[count - 1]) <= share * peak)
         count--;
     return count;

@@ -31,7 +31,7 @@ struct analyser *spectrum_open(void)
     struct problem problem;
     if (!shared_library_open("libkissfft-float.so.131", FUNCTIONS(SHARED_NAME), &analyser->library,
                              &problem)) {
-        terminal_error("%s", problem.text);
+        terminal_problem(&problem);
         free(analyser);
         return NULL;
     }
@@ -46,11 +46,17 @@ void spectrum_close(struct analyser *analyser)
     free(analyser);
 }
 
-static double find_scale(const double *samples, size_t count)
+double spectrum_peak(const double *samples, size_t count)
 {
     double peak = 0;
     for (size_t i = 0; i < count; i++)
         peak = fmax(peak, fabs(samples[i]));
+    return peak;
+}
+
+static double find_scale(const double *samples, size_t count)
+{
+    double peak = spectrum_peak(samples, count);
     return peak > 0 ? peak : 1;
 }
 

@@ -12,6 +12,9 @@ enum { SPECTRUM_POINTS = 32769 };
 struct analyser *spectrum_open(void);
 void spectrum_close(struct analyser *analyser); // NULL is allowed.
 
+// The largest magnitude among the samples.
+double spectrum_peak(const double *samples, size_t count);
+
 // The Fourier transform of all the samples: a lone 1 is 0 dB everywhere. `degrees` may be NULL.
 void spectrum_transform(struct analyser *analyser, const double *samples, size_t count,
                         double *decibels, double *degrees);

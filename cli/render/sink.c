@@ -7,12 +7,6 @@
 
 #include "cli/terminal.h"
 
-static bool report(const struct problem *problem)
-{
-    terminal_error("%s", problem->text);
-    return false;
-}
-
 bool sink_open(struct sink *sink, const struct writer_plan *plan, bool double_precision)
 {
     *sink = (struct sink){.rate = plan->rate,
@@ -25,7 +19,7 @@ bool sink_open(struct sink *sink, const struct writer_plan *plan, bool double_pr
     sink->writer = writer_open(fileno(sink->output.stream), plan, &problem);
     if (!sink->writer)
         output_abandon(&sink->output);
-    return sink->writer || report(&problem);
+    return sink->writer || terminal_problem(&problem);
 }
 
 static void inspect(struct sink *sink, const double *samples, int frames)
@@ -63,7 +57,7 @@ bool sink_write(struct sink *sink, struct buffers from, int frames)
     sink->frames += frames;
     struct problem problem;
     if (sink->writer)
-        return writer_write(sink->writer, from, frames, &problem) || report(&problem);
+        return writer_write(sink->writer, from, frames, &problem) || terminal_problem(&problem);
     for (int i = 0; i < frames; i++)
         for (int c = 0; c < from.channels; c++)
             print_sample(sink, from.channel[c][i], c + 1 < from.channels ? '\t' : '\n');
@@ -90,7 +84,7 @@ bool sink_commit(struct sink *sink)
     bool altered = sink->writer && !writer_keeps_all(sink->writer);
     if (sink->writer && !writer_close(sink->writer, &problem)) {
         output_abandon(&sink->output);
-        return report(&problem);
+        return terminal_problem(&problem);
     }
     if (!output_commit(&sink->output))
         return false;
