@@ -74,13 +74,19 @@ static const char *official_advice(struct context *context)
     return "for Faust's official libraries, install them and add -I with their folder";
 }
 
+static const struct scope *outermost(const struct scope *scope)
+{
+    while (scope->parent)
+        scope = scope->parent;
+    return scope;
+}
+
 // Whether the scope is a bundled library's or, unless `itself` is asked, lies in a file that
 // imports one.
 static bool sees_bundled_library(const struct context *context, const struct scope *scope,
                                  bool itself)
 {
-    while (scope->parent)
-        scope = scope->parent;
+    scope = outermost(scope);
     for (size_t i = 0; i < scope->names->definitions.count && !(itself && i); i++)
         if (source_of(context, scope->names->definitions.items[i]->span)->is_bundled)
             return true;
@@ -103,13 +109,6 @@ static void list_definitions(struct text *message, const struct scope *scope,
         text_print(message, " and %zu more", listed - MOST_LISTED);
     if (!listed)
         text_add(message, "nothing");
-}
-
-static const struct scope *outermost(const struct scope *scope)
-{
-    while (scope->parent)
-        scope = scope->parent;
-    return scope;
 }
 
 // Notes each `prefix = library(...)` in the user's scope that has the name. This reads the

@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-const char *const composition_spellings[] = {":", ",", "<:", ":>", "~"};
-
 static const struct slot_set *with_slot(struct context *context, const struct slot *slot,
                                         const struct slot_set *rest)
 {

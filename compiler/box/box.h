@@ -125,7 +125,4 @@ struct constant_oracle {
 struct diagram box_evaluate(struct context *context, struct source *source,
                             struct constant_oracle oracle);
 
-// The operator, such as "<:".
-extern const char *const composition_spellings[COMPOSE_RECURSION + 1];
-
 #endif

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { WIDEST_LABEL_NUMBER = 4, MOST_SOUNDFILE_CHANNELS = 1024 };
+enum { WIDEST_LABEL_NUMBER = 4 };
 
 static struct number constant_of(struct evaluator *evaluator, struct box *box, struct span span,
                                  const char *what)
@@ -144,7 +144,7 @@ struct box *literal_widget(struct evaluator *evaluator, const struct syntax *nod
     struct syntax *const *parts = node->parts;
     if (widget.kind == WIDGET_SOUNDFILE) {
         widget.channels = count_between(evaluator, parts[0], scope, "the number of channels", 0,
-                                        MOST_SOUNDFILE_CHANNELS);
+                                        LIMIT_SOUNDFILE_CHANNELS);
     } else if (node->count) {
         bool is_input = node->count == 4;
         if (is_input)

@@ -18,6 +18,11 @@ struct emitter {
     const char **control_names;
 };
 
+static inline bool is_main(const struct emitter *emitter)
+{
+    return emitter->plan == emitter->schedule->plan;
+}
+
 // How tightly an expression holds together.
 enum binding { BINDS_ATOM, BINDS_PRODUCT, BINDS_SUM, BINDS_LOOSELY };
 

@@ -7,7 +7,7 @@ static void take_slow_value(struct emitter *emitter, const struct loop *loop,
 {
     struct node *node = step->node;
     write_step(emitter, loop, step);
-    if (node->rate == RATE_CONSTANT || emitter->plan != emitter->schedule->plan)
+    if (node->rate == RATE_CONSTANT || !is_main(emitter))
         return;
     line(emitter, "const %s %s = %s;", type_name(node->type, false), node_name(emitter, node),
          node->code->text);
@@ -17,7 +17,7 @@ static void take_slow_value(struct emitter *emitter, const struct loop *loop,
 
 static const char *first_copy(struct emitter *emitter, struct history *history, int age)
 {
-    if (emitter->plan != emitter->schedule->plan)
+    if (!is_main(emitter))
         return "0";
     if (!history->copies[age - 1].count)
         return history_place(emitter, history, age, 0);
@@ -47,7 +47,7 @@ static void store_history(struct emitter *emitter, struct history *history)
              type_suffix(history->source->type), name, WIDEST_VECTOR, name);
         return;
     }
-    for (int age = 1; age <= history->depth && emitter->plan == emitter->schedule->plan; age++) {
+    for (int age = 1; age <= history->depth && is_main(emitter); age++) {
         line(emitter, "%s = %sz%d;", first_copy(emitter, history, age), name, age);
         for (size_t i = 1; i < history->copies[age - 1].count; i++) {
             const struct history_copy *copy = &history->copies[age - 1].items[i];
@@ -112,7 +112,7 @@ static void set_up_step(struct emitter *emitter, const struct loop *loop, const 
     } else if (node->kind == NODE_INPUT) {
         line(emitter, "const FAUSTFLOAT *const input%d = inputs[%d]%s;", node->index, node->index,
              offset);
-    } else if (node->kind == NODE_OUTPUT && emitter->plan == emitter->schedule->plan) {
+    } else if (node->kind == NODE_OUTPUT && is_main(emitter)) {
         line(emitter, "FAUSTFLOAT *const output%d = outputs[%d]%s;", node->index, node->index,
              offset);
     } else if (node->kind == NODE_WRITE && loop->kind == LOOP_VECTOR) {

@@ -117,7 +117,7 @@ static struct code copy_code(struct emitter *emitter, const struct node *operand
 static void write_output(struct emitter *emitter, const struct node *output, bool in_vector)
 {
     const struct node *value = output->operands[0];
-    if (emitter->plan != emitter->schedule->plan)
+    if (!is_main(emitter))
         line(emitter, "table[i] = %s;", value->code->text);
     else if (!in_vector)
         line(emitter, "output%d[i] = (FAUSTFLOAT)%s;", output->index, operand_text(emitter, value));
@@ -227,7 +227,7 @@ static bool needs_name(const struct step *step, const struct code *code, int use
 static void keep_slow_value(struct emitter *emitter, struct node *node, struct code *code)
 {
     const char *place = slow_place(emitter, node);
-    if (emitter->plan == emitter->schedule->plan)
+    if (is_main(emitter))
         line(emitter, "%s = %s;", place, code->text);
     else
         line(emitter, "const %s %s = %s;", type_name(node->type, false), place, code->text);

@@ -5,11 +5,6 @@
 
 enum { VALUES_PER_LINE = 8 };
 
-static bool is_main(const struct emitter *emitter)
-{
-    return emitter->plan == emitter->schedule->plan;
-}
-
 static const char *ring_name(struct emitter *emitter, struct ring *ring)
 {
     if (!ring->name)

@@ -6,18 +6,13 @@
 
 enum { HIGHEST_EXPANDED_POWER = 8 };
 
-static bool is_constant(const struct signal *signal)
-{
-    return signal->is.kind == SIGNAL_CONSTANT;
-}
-
 struct signal *signal_cast(struct graph *graph, struct signal *signal, enum type type)
 {
     if (type == TYPE_WIDE && graph->context->options.double_precision)
         type = TYPE_REAL;
     if (signal->type == type)
         return signal;
-    if (is_constant(signal))
+    if (signal_is_constant(signal))
         return signal_constant(graph, type, signal->is.value);
     // An int that was made real comes back unchanged if it is small enough for a float.
     if (type == TYPE_INT && signal_is(signal, PRIMITIVE_FLOAT) &&
@@ -53,7 +48,7 @@ static struct signal *simplify_power(struct graph *graph, struct signal *base, d
 // Whether `a` is never above `b`, where `limit` is the constant one of the two.
 static bool never_above(const struct signal *a, const struct signal *b, const struct signal *limit)
 {
-    return is_constant(limit) && a->proved.high <= b->proved.low;
+    return signal_is_constant(limit) && a->proved.high <= b->proved.low;
 }
 
 // An identity of a binary operation on operands of one type, or NULL. A constant stands second.
@@ -83,7 +78,8 @@ static struct signal *identity(struct graph *graph, enum primitive primitive, st
         if (a == b)
             return signal_constant(graph, a->type, 1);
         return signal_equals(b, 1) || signal_equals(a, 0) ? a : NULL;
-    case PRIMITIVE_POWER: return is_constant(b) ? simplify_power(graph, a, b->is.value) : NULL;
+    case PRIMITIVE_POWER:
+        return signal_is_constant(b) ? simplify_power(graph, a, b->is.value) : NULL;
     case PRIMITIVE_MIN: return a == b || never_above(a, b, b) ? a : NULL;
     case PRIMITIVE_MAX: return a == b || never_above(b, a, b) ? a : NULL;
     default: return NULL;
@@ -123,7 +119,7 @@ static struct signal *arithmetic(struct graph *graph, enum primitive primitive,
 
     bool swap = commutes(primitive) && a->rate < b->rate;
     struct signal *ordered[] = {swap ? b : a, swap ? a : b};
-    struct signal *simpler = is_constant(a) && is_constant(b)
+    struct signal *simpler = signal_is_constant(a) && signal_is_constant(b)
                                  ? fold(graph, primitive, type, a, b)
                                  : identity(graph, primitive, ordered[0], ordered[1]);
     return simpler ? simpler : signal_make(graph, shape, (uint32_t)info->inputs, ordered);
@@ -136,7 +132,7 @@ struct signal *signal_select(struct graph *graph, struct signal *selector, struc
     struct signal *operands[] = {signal_cast(graph, selector, TYPE_INT),
                                  signal_cast(graph, if_zero, type),
                                  signal_cast(graph, otherwise, type)};
-    if (is_constant(operands[0]) || operands[1] == operands[2])
+    if (signal_is_constant(operands[0]) || operands[1] == operands[2])
         return operands[signal_equals(operands[0], 0) ? 1 : 2];
     return signal_make(graph,
                        (struct signal_shape){SIGNAL_OPERATION, .primitive = PRIMITIVE_SELECT2}, 3,
@@ -152,7 +148,7 @@ struct signal *signal_operation(struct graph *graph, enum primitive primitive,
         return signal_cast(graph, operands[0], primitive == PRIMITIVE_INT ? TYPE_INT : TYPE_REAL);
     if (primitive == PRIMITIVE_SELECT2)
         return signal_select(graph, operands[0], operands[1], operands[2]);
-    if (primitive == PRIMITIVE_CONTROL && is_constant(operands[1]))
+    if (primitive == PRIMITIVE_CONTROL && signal_is_constant(operands[1]))
         return signal_equals(operands[1], 0) ? signal_constant(graph, operands[0]->type, 0)
                                              : operands[0];
     graph->has_conditions |= primitive == PRIMITIVE_CONTROL;
@@ -178,7 +174,8 @@ struct signal *signal_delay(struct graph *graph, struct signal *source, int samp
     if (signal_equals(source, 0))
         return source;
     // An amount that is out of bounds stays as it is, to be reported if the delay is used.
-    if (amount && is_constant(amount) && amount->is.value > -1 && amount->is.value <= LIMIT_CELLS) {
+    if (amount && signal_is_constant(amount) && amount->is.value > -1 &&
+        amount->is.value <= LIMIT_CELLS) {
         samples += (int)amount->is.value;
         amount = NULL;
     }

@@ -12,11 +12,6 @@ struct oracle {
 
 static struct signal *reduce(struct oracle *oracle, struct signal *signal);
 
-static bool is_constant(const struct signal *signal)
-{
-    return signal->is.kind == SIGNAL_CONSTANT;
-}
-
 static struct signal *absorb(struct graph *graph, enum primitive primitive,
                              struct signal **operands)
 {
@@ -28,7 +23,7 @@ static struct signal *absorb(struct graph *graph, enum primitive primitive,
         if (signal_equals(a, 0) || signal_equals(b, 0))
             return signal_equals(a, 0) ? a : b;
         return primitive == PRIMITIVE_ENABLE && signal_equals(b, 1) ? a : NULL;
-    case PRIMITIVE_CONTROL: return is_constant(b) ? operands[signal_equals(b, 0)] : NULL;
+    case PRIMITIVE_CONTROL: return signal_is_constant(b) ? operands[signal_equals(b, 0)] : NULL;
     case PRIMITIVE_EQUAL: return a == b ? signal_constant(graph, TYPE_INT, 1) : NULL;
     case PRIMITIVE_SUBTRACT: return a == b ? signal_constant(graph, TYPE_INT, 0) : NULL;
     case PRIMITIVE_DIVIDE:
@@ -37,11 +32,12 @@ static struct signal *absorb(struct graph *graph, enum primitive primitive,
         return a == b ? signal_constant(graph, TYPE_INT, 1) : NULL;
     case PRIMITIVE_POWER: return signal_equals(b, 0) ? signal_constant(graph, TYPE_REAL, 1) : NULL;
     case PRIMITIVE_SELECT2:
-        return is_constant(a) || b == operands[2]
-                   ? operands[is_constant(a) && primitive_truncate(a->is.value) ? 2 : 1]
+        return signal_is_constant(a) || b == operands[2]
+                   ? operands[signal_is_constant(a) && primitive_truncate(a->is.value) ? 2 : 1]
                    : NULL;
     case PRIMITIVE_SELECT3:
-        return is_constant(a) ? operands[3 - 2 * signal_equals(a, 0) - signal_equals(a, 1)] : NULL;
+        return signal_is_constant(a) ? operands[3 - 2 * signal_equals(a, 0) - signal_equals(a, 1)]
+                                     : NULL;
     case PRIMITIVE_ASSERTBOUNDS: return operands[2];
     default: return NULL;
     }
@@ -60,8 +56,9 @@ static struct signal *reduce_operation(struct oracle *oracle, struct signal *sig
         return signal_equals(operands[0], 0) || signal_equals(operands[1], 0) ? operands[0]
                                                                               : signal;
     struct signal *folded = signal_raw_operation(oracle->graph, signal->is.primitive, operands);
-    if (is_constant(folded) || (is_constant(operands[0]) && is_constant(operands[1]) &&
-                                primitives[signal->is.primitive].typing != TYPING_OWN))
+    if (signal_is_constant(folded) ||
+        (signal_is_constant(operands[0]) && signal_is_constant(operands[1]) &&
+         primitives[signal->is.primitive].typing != TYPING_OWN))
         return folded;
     struct signal *absorbed = absorb(oracle->graph, signal->is.primitive, operands);
     return absorbed ? absorbed : folded;
@@ -85,7 +82,7 @@ static bool fold_box(void *state, struct box *box, struct number *outputs)
     signal_list signals = signal_propagate(oracle->propagator, box);
     for (size_t i = 0; i < signals.count; i++) {
         const struct signal *reduced = reduce(oracle, signals.items[i]);
-        if (!is_constant(reduced))
+        if (!signal_is_constant(reduced))
             return false;
         outputs[i] = (struct number){reduced->is.value, reduced->type == TYPE_INT};
     }

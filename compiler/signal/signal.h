@@ -132,6 +132,11 @@ static inline bool signal_is(const struct signal *signal, enum primitive primiti
     return signal->is.kind == SIGNAL_OPERATION && signal->is.primitive == primitive;
 }
 
+static inline bool signal_is_constant(const struct signal *signal)
+{
+    return signal->is.kind == SIGNAL_CONSTANT;
+}
+
 static inline bool signal_equals(const struct signal *signal, double value)
 {
     return signal->is.kind == SIGNAL_CONSTANT && signal->is.value == value;
