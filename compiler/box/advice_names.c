@@ -154,6 +154,13 @@ static void guess_name(struct evaluator *evaluator, struct text *message, const 
         text_add(message, "; add import(\"stdfaust.lib\"); at the top of the file");
         return;
     }
+    const char *namesake = text_format(context, "%s.lib", node->name->text);
+    if (is_prefix && !is_member &&
+        source_import(context, namesake, &(struct origin){node->span, NULL})) {
+        text_print(message, "; add %s = library(\"%s\"); at the top of the file", node->name->text,
+                   namesake);
+        return;
+    }
     bool bundled = (is_member || is_prefix) && sees_bundled_library(context, scope, is_member);
     const char *nearest = nearest_name(node->name->text, scope, bundled);
     if (bundled)

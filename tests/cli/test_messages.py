@@ -104,3 +104,11 @@ def test_json_description_keeps_text():
 def test_mistakes_of_the_documents(case):
     printed = urfaust(shared(f"programs/mistakes/{case[0]}.dsp"), status=1).stderr
     assert all(text in printed for text in case[1]) and printed.count("error:") == 1, printed
+
+
+def test_a_missing_prefix_leads_to_the_library_of_its_name():
+    write("other/stdfaust.lib", 'sf = library("all.lib");')
+    program = 'import("stdfaust.lib"); process = sfz.lpf2p(1000, 0);'
+    advice = 'sfz = library("sfz.lib");'
+    assert advice in urfaust("check", "-I", "other", write("a.dsp", program), status=1).stderr
+    assert urfaust("check", "-I", "other", write("a.dsp", advice + program)).stderr == ""
