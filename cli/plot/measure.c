@@ -11,8 +11,9 @@
 
 enum { MOST_CURVES = 64, USUAL_SECONDS = 10, FEWEST_FRAMES = 16, STEADY_PER_SECOND = 20 };
 
-// The shares of its peak under which a signal is over, for the eye and for a transform.
-static const double INVISIBLE = 1e-3, NEGLIGIBLE = 1e-4;
+// The shares of its peak under which a signal is no longer steady, is over for the eye, and is over
+// for a transform.
+static const double FADED = 0.5, INVISIBLE = 1e-3, NEGLIGIBLE = 1e-4;
 
 // The frames up to the last that is above `share` of the peak.
 static size_t duration(const double *samples, size_t count, double share)
@@ -96,7 +97,8 @@ static bool review(const struct measurement *measurement, const struct recording
     return true;
 }
 
-// A waveform that dies away is shown to its end, and a steady one for a moment.
+// A waveform that dies away is shown to its end, one that is still fading whole, and a steady one
+// for a moment.
 static void keep_waveform(struct measurement *measurement, struct curve *curve,
                           const double *samples, size_t count)
 {
@@ -104,6 +106,8 @@ static void keep_waveform(struct measurement *measurement, struct curve *curve,
     size_t shown = (size_t)measurement->plot.rate / STEADY_PER_SECOND;
     if (dies_away(samples, count, INVISIBLE))
         shown = duration(samples, count, INVISIBLE) * 5 / 4;
+    else if (dies_away(samples, count, FADED))
+        shown = count;
     shown = shown > FEWEST_FRAMES ? shown : FEWEST_FRAMES;
     measurement->lasting = shown > measurement->lasting ? shown : measurement->lasting;
 }

@@ -123,6 +123,12 @@ def test_short_waveform_has_stems():
     assert not list(picture(source, "--waveform", "--frames", 1000).iter(f"{SVG}circle"))
 
 
+@each([("process = + ~ (@(299) : *(0.5));", 1000), ("process = + ~ _;", 50)])
+def test_waveform_length(case):
+    """Echoes that outlast the second are shown whole, and a steady sound for a moment."""
+    assert len(table(case[0], "--waveform", "--rate", 1000)["sample"]) == case[1]
+
+
 def test_long_waveform_keeps_its_peaks():
     root = picture("process = (1 - 1')@12345;", "--waveform", "--seconds", 2)
     data = curves(root, "value")[0][0].get("d")
