@@ -126,6 +126,9 @@ void compile_options_parse(struct compile_options *options, int argc, char **arg
     if (!options->version)
         check_operands(&usage, &options->arguments.operands);
     check_values(&usage, language, architecture->class_name);
+    if (options_has_ending(options->output, ".wav .flac .ogg .aiff .aif .mp3"))
+        options_refuse(&usage, "this would write C into %s: `urfaust render` makes sound files",
+                       options->output);
 
     urfaust_options *compiler = &options->arguments.compiler;
     compiler->products = URFAUST_C | (json ? URFAUST_JSON : 0) | (svg ? URFAUST_DIAGRAM_PAGES : 0);

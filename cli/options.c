@@ -7,6 +7,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "cli/output.h"
 #include "cli/terminal.h"
@@ -85,15 +86,22 @@ static _Noreturn void print_help(const struct parser *parser)
     exit(output_flush_standard() ? EXIT_SUCCESS : EXIT_FAILURE);
 }
 
-static bool is_spelled(const struct option *option, const char *name, size_t length)
+static bool is_among(const char *words, const char *word, size_t length,
+                     int (*compare)(const char *, const char *, size_t))
 {
-    for (const char *at = option->names; *at;) {
+    for (const char *at = words; *at;) {
         size_t spelling = strcspn(at, " ");
-        if (spelling == length && memcmp(at, name, length) == 0)
+        if (spelling == length && compare(at, word, length) == 0)
             return true;
         at += spelling + (at[spelling] == ' ');
     }
     return false;
+}
+
+bool options_has_ending(const char *path, const char *endings)
+{
+    const char *ending = path ? strrchr(path, '.') : NULL;
+    return ending && is_among(endings, ending, strlen(ending), strncasecmp);
 }
 
 static const struct option *find_option(const struct parser *parser, const char *name,
@@ -102,7 +110,7 @@ static const struct option *find_option(const struct parser *parser, const char 
     const struct option *tables[] = {parser->usage->options, parser->shared};
     for (size_t i = 0; i < 2; i++)
         for (const struct option *option = entry(tables[i]); option; option = entry(option + 1))
-            if (is_spelled(option, name, length))
+            if (is_among(option->names, name, length, strncmp))
                 return option;
     return NULL;
 }

@@ -81,6 +81,9 @@ void options_parse(struct arguments *arguments, const struct usage *usage, int a
 
 void options_free(struct arguments *arguments);
 
+// Whether `path`, which may be NULL, has one of the space-separated `endings`, in any letter case.
+bool options_has_ending(const char *path, const char *endings);
+
 // Reports wrong usage, points to the command's help and ends the program with EXIT_USAGE.
 _Noreturn void options_refuse(const struct usage *usage, const char *format, ...)
     __attribute__((format(printf, 2, 3)));

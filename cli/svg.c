@@ -23,6 +23,8 @@ int command_svg(int argc, char **argv)
         .most_operands = 1};
     struct arguments arguments;
     options_parse(&arguments, &usage, argc, argv);
+    if (options_has_ending(path, ".png .jpg .jpeg .gif .pdf .ps"))
+        options_refuse(&usage, "a diagram is SVG, so %s should end in .svg", path);
     arguments.compiler.products = URFAUST_DIAGRAM;
     arguments.compiler.fold_threshold = options_fold_threshold(fold);
     urfaust_result *result = program_compile(arguments.operands.items[0], &arguments.compiler);

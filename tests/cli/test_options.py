@@ -39,6 +39,8 @@ def test_version():
         ("explain a.dsp b.dsp", "'b.dsp'"),
         ("a.dsp --frobnicate", "unknown option '--frobnicate'"),
         ("a.dsp -o", "-o needs a value"),
+        ("a.dsp -o a.WAV", "`urfaust render` makes sound"),
+        ("svg a.dsp -o a.png", "should end in .svg"),
         ("a.dsp -json=yes", "-json takes no value"),
         ("a.dsp -ftz 3", "from 0 to 2"),
         ("a.dsp -ftz 0.5", "whole number"),
