@@ -1,8 +1,9 @@
 """The README and the pages under docs/ agree with the tree and with the program."""
 
+import os
 import re
 
-from support import ROOT, each, urfaust, write
+from support import BUILD, ROOT, each, run, urfaust, write
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -19,6 +20,22 @@ def test_links_lead_somewhere(page):
         target = page.parent / path if path else page
         assert target.exists(), path
         assert not anchor or anchor in anchors(target), f"{path}#{anchor}"
+
+
+def commands(page):
+    """The page's commands for urfaust, but for one that needs Debian's architecture files."""
+    blocks = "".join(re.findall(r"```sh\n(.*?)```", page.read_text(), re.DOTALL))
+    lines = re.findall(r"^(?:build/)?((?:urfaust|echo) .*)", blocks, re.MULTILINE)
+    return [line for line in lines if " -a " not in line]
+
+
+@each(page for page in [*PAGES, ROOT / "examples/README.md"] if commands(page))
+def test_commands_work(page):
+    os.symlink(ROOT / "examples", "examples")
+    os.environ["PATH"] = f"{BUILD}:{os.environ['PATH']}"
+    for line in commands(page):
+        # Playing needs a device, so there the program is only checked.
+        run("sh", "-c", re.sub(r"^urfaust play (\S+).*", r"urfaust check \1", line))
 
 
 def test_readme_lists_every_page():
