@@ -50,6 +50,7 @@ class Expectations:
         self.differs = bool(self.comments("differs: (.*)"))
         claims = [self.samples, self.inputs, self.errors, self.warning_lines, self.metadata, self.controls]
         assert any(claims), "the test expects nothing"
+        assert all(len(run) <= FRAMES for run in self.samples.values()), f"only {FRAMES} frames are run"
 
     def comments(self, pattern):
         return re.findall(rf"// {pattern}\r?$", self.text.replace("\r\n", "\n"), re.MULTILINE)
