@@ -116,7 +116,7 @@ int command_plot(int argc, char **argv)
         {"--waveform", NULL, "show time, not frequency", .flag = &job.measurement.waveform},
         {"--sweep", "NAME=A,B,C", "overlay a curve for each value of a control", .list = &sweeps},
         SETTING_OPTION(&job.request.settings),
-        {"--input", "FILE", "plot the output for a sound file, `impulse` or `noise`",
+        {"--input", "FILE|impulse|noise", "feed the inputs with this, and plot the output",
          .text = &job.request.input},
         {"--seconds", "S", "how long to run (10; a waveform fits the sound)",
          .real = &job.measurement.seconds, .low = 1e-6, .high = MOST_SECONDS},

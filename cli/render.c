@@ -159,14 +159,15 @@ int command_render(int argc, char **argv)
         {"--frames", "N", "the length in frames", .integer = &job.frames, .high = 1e15},
         {"--rate", "HZ", "the sample rate (48000, or that of the input file)",
          .integer = &request->rate, .low = 1, .high = MOST_RATE},
-        {"--input", "FILE", "feed the inputs with a sound file, `impulse` or `noise` (silence)",
+        {"--input", "FILE|impulse|noise", "feed the inputs with this (silence)",
          .text = &request->input},
         SETTING_OPTION(&request->settings),
         {"--midi", "FILE", "play a standard MIDI file", .text = &request->midi},
         VOICES_OPTION(&voices),
         {"--bits", "N", "16 or 24 for integer samples, 32 or 64 for floats (WAV: 32)",
          .integer = &job.bits, .low = 16, .high = 64},
-        {"--jit", "TIER", "tcc, native, or auto: native for long renders", .text = &request->jit},
+        {"--jit", "tcc|native|auto", "the tier (auto: native for long renders)",
+         .text = &request->jit},
         SCALAR_OPTION(&scalar),
         {0}};
     const struct usage usage = {

@@ -124,6 +124,8 @@ def test_manual_page_has_every_option():
         ("check -I ", ["folder"]),
         ("-o a", ["a b.dsp", "a.txt"]),
         ("-lang ", ["c"]),
+        ("render --jit n", ["native"]),
+        ("plot --input i", ["impulse"]),
         ("-cn ", []),
     ]
 )
