@@ -8,7 +8,6 @@
 #include <locale.h>
 #include <pthread.h>
 #include <stdlib.h>
-#include <string.h>
 
 // Left below the limit, for the C library and for walks that are bounded by an earlier one.
 enum { SPARE_STACK_BYTES = 32 * MEGABYTE };

@@ -3,7 +3,6 @@
 #include "compiler/box/evaluator.h"
 
 #include <ctype.h>
-#include <string.h>
 
 enum { MOST_LISTED = 12, DEEPEST_SEARCH = 10 };
 

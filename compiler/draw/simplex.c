@@ -5,7 +5,6 @@
 #include "compiler/draw/simplex.h"
 
 #include <limits.h>
-#include <stdlib.h>
 
 enum { NONE = -1, WORK_PER_ITEM = 60 };
 

@@ -1,8 +1,7 @@
 // The vector types of generated code, and the moves, comparisons and conversions on them.
 //
-// The vector_*.h files build on this one. Each is a series of sections: a line that starts with
-// two slashes and a colon lists the names that its section defines, and the emitter pastes the
-// sections that a program mentions, in order. docs/vector-math.md has the rules.
+// The vector_*.h files build on this one. prelude.c describes their sections, and
+// docs/vector-math.md has the rules.
 //
 // Where the exact instruction matters it is written as inline assembly: that needs no header,
 // outlives the compilers' builtins, and cannot be rewritten by -ffast-math.
