@@ -153,14 +153,19 @@ static struct code primitive_code(const struct operation *operation)
     const struct node *node = operation->node;
     if (signal_is(node->signal, PRIMITIVE_SELECT2))
         return selection(operation);
+    const char *condition =
+        signal_is(node->signal, PRIMITIVE_FLOAT) ? operation->operands->condition : NULL;
+    if (condition) // A choice is quicker than a conversion.
+        return code_call(
+            FORMAT(emitter,
+                   operation->is_vector ? "$vblend(%s, $splat(1), $splat(0))" : "$one_if(%s)",
+                   condition),
+            operation->is_vector);
     if (signal_is(node->signal, PRIMITIVE_FLOAT) && !operation->is_vector)
         return code_call(FORMAT(emitter, "(%s)%s", type_name(node->type, false),
                                 bound(emitter, operation->operands, BINDS_ATOM)),
                          false);
-    if (signal_is(node->signal, PRIMITIVE_FLOAT) && operation->operands->condition)
-        return code_call(
-            FORMAT(emitter, "$vblend(%s, $splat(1), $splat(0))", operation->operands->condition),
-            true);
+
     bool is_real_power = signal_is(node->signal, PRIMITIVE_POWER) && operation->is_vector;
     const char *power = is_real_power ? constant_power(operation) : NULL;
     if (power)

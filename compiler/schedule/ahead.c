@@ -52,8 +52,7 @@ static bool admit(struct linear_cycle *linear, struct node *node)
                add_state(linear, node->operands[0], node->index);
     if (node_is(node, PRIMITIVE_MULTIPLY))
         return node->operands[1]->rate < RATE_AUDIO;
-    if (node_is(node, PRIMITIVE_SELECT2))
-        return node->operands[0]->rate < RATE_AUDIO;
+    // A select is no factor of 0 or 1: it must be able to discard a state that has blown up.
     return node->kind == NODE_COPY || node_is(node, PRIMITIVE_ADD) ||
            node_is(node, PRIMITIVE_SUBTRACT);
 }
@@ -85,8 +84,7 @@ static struct signal *evaluate(struct evaluation *evaluation, const struct node 
             return evaluation->values[i];
     struct signal *operands[3] = {zero, zero, zero};
     for (uint32_t i = 0; i < node->count; i++) {
-        bool is_factor =
-            node_is(node, PRIMITIVE_MULTIPLY) ? i == 1 : node_is(node, PRIMITIVE_SELECT2) && i == 0;
+        bool is_factor = node_is(node, PRIMITIVE_MULTIPLY) && i == 1;
         operands[i] = is_factor ? (struct signal *)node->operands[i]->signal
                                 : evaluate(evaluation, node->operands[i]);
     }

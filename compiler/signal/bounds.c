@@ -1,5 +1,6 @@
-// The ranges of signals. Each follows from those of the operands when the signal is made; inside
-// its own loop a feedback signal is unbounded.
+// The ranges of signals. Each follows from those of the operands when the signal is made, at
+// which time a feedback signal is unbounded inside its own loop. Once a cycle is whole, its assumed
+// ranges are found anew as a fixed point.
 #include "compiler/signal/signal.h"
 
 #include <math.h>
@@ -92,19 +93,64 @@ bool signal_may_wrap(const struct signal *signal)
     return exact.low < INT32_MIN || exact.high > INT32_MAX;
 }
 
+static struct range assume(const struct signal *signal)
+{
+    struct range range = find_range(signal, ASSUMED);
+    return signal->type == TYPE_INT ? whole(range) : range;
+}
+
 void signal_bound(struct signal *signal)
 {
-    signal->assumed = find_range(signal, ASSUMED);
-    signal->proved = range_all();
-    if (signal->type != TYPE_INT)
-        return;
-    signal->assumed = whole(signal->assumed);
-    signal->proved = whole(find_range(signal, PROVED));
-    if (signal->proved.low < INT32_MIN || signal->proved.high > INT32_MAX)
+    signal->assumed = assume(signal);
+    signal->proved = signal->type == TYPE_INT ? whole(find_range(signal, PROVED)) : range_all();
+    if (signal->type == TYPE_INT &&
+        (signal->proved.low < INT32_MIN || signal->proved.high > INT32_MAX))
         signal->proved = (struct range){INT32_MIN, INT32_MAX};
 }
 
-double signal_longest_delay(const struct signal *delay)
+// A bound that moves is given up. Returns whether any did.
+static bool widen(const signal_list *cycle)
 {
-    return delay->is.index + (delay->count > 1 ? fmax(0, delay->operands[1]->assumed.high) : 0);
+    bool has_moved = false;
+    for (size_t i = 0; i < cycle->count; i++) {
+        struct signal *signal = cycle->items[i];
+        struct range old = signal->assumed, new = assume(signal);
+        if (signal->is.kind == SIGNAL_FEEDBACK) {
+            has_moved |= new.low < old.low || new.high > old.high;
+            new = (struct range){new.low < old.low ? -INFINITY : old.low,
+                                 new.high > old.high ? INFINITY : old.high};
+        }
+        signal->assumed = new;
+    }
+    return has_moved;
+}
+
+// An int that its loop multiplies, as a noise generator does, is meant to wrap.
+static bool grows_by_product(const struct signal *signal)
+{
+    return signal->type == TYPE_INT && signal_is(signal, PRIMITIVE_MULTIPLY) &&
+           signal->operands[1]->is.kind == SIGNAL_CONSTANT &&
+           fabs(signal->operands[1]->is.value) > 1;
+}
+
+void signal_bound_cycle(const signal_list *cycle)
+{
+    enum { MOST_ROUNDS = 8 };
+    bool wraps = false, has_moved = true;
+    for (size_t i = 0; i < cycle->count; i++) {
+        wraps |= grows_by_product(cycle->items[i]);
+        cycle->items[i]->assumed = (struct range){0, 0};
+    }
+    for (int round = 0; round < MOST_ROUNDS && has_moved; round++)
+        has_moved = widen(cycle);
+    for (size_t i = 0; has_moved && i < cycle->count; i++)
+        cycle->items[i]->assumed = range_all();
+    // Two more rounds bring back the bounds that the equations themselves enforce.
+    for (size_t i = 0; i < 2 * cycle->count; i++) {
+        struct signal *signal = cycle->items[i % cycle->count];
+        signal->assumed = assume(signal);
+        bool is_unbounded = signal->assumed.low < INT32_MIN || signal->assumed.high > INT32_MAX;
+        if (wraps && is_unbounded && signal->type == TYPE_INT && signal->is.kind == SIGNAL_FEEDBACK)
+            signal->assumed = signal->proved;
+    }
 }

@@ -86,6 +86,17 @@ static struct signal *identity(struct graph *graph, enum primitive primitive, st
     }
 }
 
+// A comparison of ints that the proved ranges decide, which a C compiler would warn about.
+static struct signal *foregone(struct graph *graph, enum primitive primitive,
+                               const struct signal *a, const struct signal *b)
+{
+    const struct primitive_info *info = &primitives[primitive];
+    bool are_apart = a->proved.high < b->proved.low || b->proved.high < a->proved.low;
+    if (info->typing != TYPING_COMPARE || a->type != TYPE_INT || (a != b && !are_apart))
+        return NULL;
+    return signal_constant(graph, TYPE_INT, info->fold_binary(a->proved.low, b->proved.low));
+}
+
 static bool commutes(enum primitive primitive)
 {
     return primitive == PRIMITIVE_ADD || primitive == PRIMITIVE_MULTIPLY ||
@@ -122,6 +133,7 @@ static struct signal *arithmetic(struct graph *graph, enum primitive primitive,
     struct signal *simpler = signal_is_constant(a) && signal_is_constant(b)
                                  ? fold(graph, primitive, type, a, b)
                                  : identity(graph, primitive, ordered[0], ordered[1]);
+    simpler = simpler ? simpler : foregone(graph, primitive, a, b);
     return simpler ? simpler : signal_make(graph, shape, (uint32_t)info->inputs, ordered);
 }
 
@@ -202,6 +214,16 @@ struct signal *signal_clamp(struct graph *graph, struct signal *integer, int low
     return signal_binary(graph, PRIMITIVE_MIN, integer, signal_constant(graph, TYPE_INT, high));
 }
 
+static struct signal *rebuild_delay(struct graph *graph, const struct signal *delay,
+                                    struct signal *const *operands)
+{
+    struct signal *rebuilt =
+        signal_delay(graph, operands[0], delay->is.index, delay->count > 1 ? operands[1] : NULL);
+    if (rebuilt != operands[0] && rebuilt->longest_amount < delay->longest_amount)
+        rebuilt->longest_amount = delay->longest_amount;
+    return rebuilt;
+}
+
 struct signal *signal_rebuild(struct graph *graph, const struct signal *signal,
                               struct signal *const *operands)
 {
@@ -210,8 +232,7 @@ struct signal *signal_rebuild(struct graph *graph, const struct signal *signal,
     if (signal->is.kind == SIGNAL_OPERATION)
         return signal_operation(graph, signal->is.primitive, operands);
     if (signal->is.kind == SIGNAL_DELAY)
-        return signal_delay(graph, operands[0], signal->is.index,
-                            signal->count > 1 ? operands[1] : NULL);
+        return rebuild_delay(graph, signal, operands);
     if (signal->is.kind == SIGNAL_FEEDBACK)
         return operands[0];
     return signal_make(graph, signal->is, signal->count, operands);

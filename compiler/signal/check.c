@@ -16,10 +16,11 @@ static void check_operation(struct context *context, const struct signal *signal
                         last->is.value);
 }
 
-static void check_delay(struct context *context, const struct signal *delay)
+// Later passes may lose sight of the bound, so the delay keeps it.
+static void check_delay(struct context *context, struct signal *delay)
 {
     const struct signal *amount = delay->count > 1 ? delay->operands[1] : NULL;
-    double longest = signal_longest_delay(delay);
+    double longest = delay->is.index + (amount ? fmax(0, amount->assumed.high) : 0);
     if (amount && amount->is.kind == SIGNAL_CONSTANT && amount->is.value == INT32_MIN)
         diagnostic_fail(context, delay->origin, "this delay is longer than the limit of %d samples",
                         LIMIT_CELLS);
@@ -35,13 +36,14 @@ static void check_delay(struct context *context, const struct signal *delay)
         diagnostic_fail(context, delay->origin,
                         "this delay can reach %.0f samples, more than the limit of %d", longest,
                         LIMIT_CELLS);
+    delay->longest_amount = (int)longest - delay->is.index;
 }
 
 void signal_check(struct graph *graph, const signal_list *roots)
 {
     signal_list walk = signal_walk(graph, roots, true);
     for (size_t i = 0; i < walk.count; i++) {
-        const struct signal *signal = walk.items[i];
+        struct signal *signal = walk.items[i];
         if (signal->is.kind == SIGNAL_OPERATION)
             check_operation(graph->context, signal);
         if (signal->is.kind == SIGNAL_DELAY)

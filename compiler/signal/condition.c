@@ -1,4 +1,4 @@
-// Spells out `control(x, c)`: while c is 0, the result holds and all state that only x needs is
+// Spells out `control(x, c)`: while nothing needs x, it holds and all state that only it needs is
 // frozen. Each signal learns the conditions under which something needs it; then its state is
 // rebuilt to advance only under those. What is left is ordinary selects and feedback.
 #include "compiler/signal/program.h"
@@ -123,6 +123,18 @@ static struct signal *hold(struct graph *graph, struct signal *value, struct sig
     return held;
 }
 
+// The signal's image, frozen while it is not needed. That of a feedback signal is so already.
+static struct signal *held_image(struct conditioner *conditioner, const struct signal *signal,
+                                 struct signal *image)
+{
+    struct signal **held = &conditioner->holds[signal->position];
+    if (!*held)
+        *held = signal->is.kind == SIGNAL_FEEDBACK
+                    ? image
+                    : hold(conditioner->rewrite.graph, image, is_needed(conditioner, signal));
+    return *held;
+}
+
 // A long frozen delay is a table with a clock of its own.
 static struct signal *frozen_line(struct graph *graph, struct signal *source,
                                   struct signal *running, struct signal *amount, double longest)
@@ -153,10 +165,7 @@ static struct signal *frozen_delay(struct conditioner *conditioner, const struct
     struct signal *running = is_needed(conditioner, original);
     int samples = delay->is.index;
     if (samples) {
-        struct signal **held = &conditioner->holds[original->position];
-        if (!*held)
-            *held = original->is.kind == SIGNAL_FEEDBACK ? source : hold(graph, source, running);
-        source = signal_delay(graph, *held, 1, NULL);
+        source = signal_delay(graph, held_image(conditioner, original, source), 1, NULL);
         samples--;
     }
     for (; delay->count == 1 && samples && samples < LONGEST_HOLD_CHAIN; samples--)
@@ -164,11 +173,11 @@ static struct signal *frozen_delay(struct conditioner *conditioner, const struct
     if (delay->count == 1 && !samples)
         return source;
     struct signal *amount = signal_constant(graph, TYPE_INT, samples);
-    double longest = signal_longest_delay(delay);
+
     if (delay->count > 1)
         amount = signal_binary(graph, PRIMITIVE_ADD, amount,
-                               signal_clamp(graph, operands[1], 0, (int)longest - delay->is.index));
-    return frozen_line(graph, source, running, amount, longest);
+                               signal_clamp(graph, operands[1], 0, delay->longest_amount));
+    return frozen_line(graph, source, running, amount, samples + delay->longest_amount);
 }
 
 static struct signal *freeze(struct rewrite *rewrite, struct signal *signal)
@@ -178,10 +187,13 @@ static struct signal *freeze(struct rewrite *rewrite, struct signal *signal)
     if (signal->is.kind == SIGNAL_TABLE)
         return map_find(&conditioner->tables, &signal->id, sizeof signal->id);
     if (signal_is(signal, PRIMITIVE_CONTROL)) {
-        struct signal *open = is_true(rewrite, signal->operands[1]);
-        if (!is_always_needed(conditioner, signal))
-            open = signal_binary(graph, PRIMITIVE_AND, is_needed(conditioner, signal), open);
-        return hold(graph, rewrite_operand(rewrite, signal, 0), open);
+        // As in the reference, x goes on wherever it is computed anyway. The condition's controls
+        // stay.
+        struct signal *guarded = signal->operands[0],
+                      **operands = rewrite_operands(rewrite, signal);
+        if (guarded->rate == RATE_AUDIO && !is_always_needed(conditioner, guarded))
+            operands[0] = held_image(conditioner, guarded, operands[0]);
+        return signal_binary(graph, PRIMITIVE_ATTACH, operands[0], operands[1]);
     }
     if (signal->is.kind == SIGNAL_DELAY && !is_always_needed(conditioner, signal->operands[0]))
         return frozen_delay(conditioner, signal);

@@ -144,6 +144,8 @@ struct signal *signal_make(struct graph *graph, struct signal_shape shape, uint3
         signal->rate = rate_of(signal);
         signal_bound(signal);
     }
+    if (graph->log)
+        PUSH(graph->context, *graph->log, signal);
     return signal;
 }
 
@@ -171,4 +173,6 @@ void signal_define(struct graph *graph, struct signal *feedback, struct signal *
     feedback->rank = graph->ranks++;
     if (!feedback->is.is_raw)
         signal_bound(feedback);
+    if (graph->log)
+        PUSH(graph->context, *graph->log, feedback);
 }

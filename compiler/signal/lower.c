@@ -2,8 +2,6 @@
 // values, and clamps every delay amount and table index that is not proved to be in range.
 #include "compiler/signal/program.h"
 
-#include <math.h>
-
 static struct signal *clamp_index(struct graph *graph, const struct signal *table,
                                   struct signal *index)
 {
@@ -37,9 +35,7 @@ static struct signal *lower(struct rewrite *rewrite, struct signal *signal)
     if (signal->is.kind != SIGNAL_DELAY)
         operands[1] = clamp_index(graph, operands[0], operands[1]);
     else
-        operands[1] =
-            signal_clamp(graph, operands[1], 0,
-                         (int)fmin(signal_longest_delay(signal), LIMIT_CELLS) - signal->is.index);
+        operands[1] = signal_clamp(graph, operands[1], 0, signal->longest_amount);
     return signal_rebuild(graph, signal, operands);
 }
 

@@ -78,6 +78,7 @@ struct signal {
     struct range assumed, proved;
     const struct origin *origin;
     const struct symbol *name; // Of the definition that it comes from, if any.
+    int longest_amount; // Of a delay, once it has been checked: what its amount is clamped to.
     uint32_t count;
     struct signal *operands[];
 };
@@ -91,6 +92,8 @@ struct graph {
     const struct origin *origin; // New signals are said to come from here...
     const struct symbol *name;   // ...and from this definition.
     bool has_conditions;
+    signal_list
+        *log; // If set, new signals are added to it, and feedback signals when they are defined.
 };
 
 // graph.c: interning, with no simplification.
@@ -122,10 +125,10 @@ struct signal *signal_rebuild(struct graph *graph, const struct signal *signal,
 
 // bounds.c: sets the two ranges of a new typed signal.
 void signal_bound(struct signal *signal);
+// Narrows the assumed ranges of the signals of a finished cycle, given by rank.
+void signal_bound_cycle(const signal_list *cycle);
 // Whether an operation on ints can leave their range.
 bool signal_may_wrap(const struct signal *signal);
-// The most samples that a delay can reach back, as assumed.
-double signal_longest_delay(const struct signal *delay);
 
 static inline bool signal_is(const struct signal *signal, enum primitive primitive)
 {

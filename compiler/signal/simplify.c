@@ -248,15 +248,20 @@ void signal_simplify(struct graph *graph, signal_list *roots)
     simplifier.components = signal_components(graph, &simplifier.walk, INT_MAX);
     simplifier.is_live = NEW_ARRAY(graph->context, bool, simplifier.walk.count);
     uint32_t *places = NEW_ARRAY(graph->context, uint32_t, simplifier.walk.count);
+    signal_list made = {0};
     rewrite_start(rewrite, &simplifier.walk);
     for (size_t i = 0; i < simplifier.components.list.count; i++) {
         const struct component *component = &simplifier.components.list.items[i];
         infer(&simplifier, component);
         const struct component *first =
             component->is_cycle ? first_equal(&simplifier, component, places) : component;
+        made.count = 0;
+        graph->log = component->is_cycle ? &made : NULL;
         for (uint32_t j = 0; j < component->count; j++)
             rewrite->images[component->vertices[j]] =
                 rewrite_image(rewrite, simplifier.walk.items[first->vertices[j]]);
+        graph->log = NULL;
+        signal_bound_cycle(&made);
     }
     rewrite_roots(rewrite, roots);
     rewrite_finish(rewrite, &simplifier.walk);

@@ -1,5 +1,6 @@
 """Each method of the schedule is chosen where it should be, and computes what the plain loop does."""
 
+import math
 import random
 from pathlib import Path
 
@@ -26,7 +27,10 @@ METHODS = {
     "second order": ("process = biquad(knob + 0.1, 0.99);", "linear second-order"),
     "two states": ("process = turn(knob, 0.99);", "linear two-state"),
     "integers": ("process = noise(12345);", "linear first-order"),
-    "switched pole": ("process(x) = (\\(y).(select2(knob > 0.7, x + y / 2, y))) ~ _;", "first-order"),
+    "reset after infinity": (
+        "process(x) = (\\(y).(select2(knob > 0.5, x + y * 9, 0))) ~ _ : atan : exp;",
+        "frame by frame",
+    ),
     "undamped at times": ("process = *(0.01) : loop2(0.3, min(1, 0.6 + knob / 2));", "at run time"),
     "oscillator": ("process = 1 - 1' : loop2(0.3, 1);", "frame by frame"),
     "running sum": ("process = + ~ _;", "frame by frame"),
@@ -115,3 +119,13 @@ def arranged_program(seed):
 @each(range(8))
 def test_random_arrangements(seed):
     assert_equals_plain_loop(arranged_program(seed), "-march=native" if seed % 2 else "-O0")
+
+
+@each(["0.7 : \\(x).(\\(y).(y + (x - y) * 0.0003) ~ _)", "0.3 : pole(1 - 1 / 8192)"])
+def test_slow_smoother_keeps_single_precision(smoother):
+    program = corpus.Program("program", write("program.dsp", f"{PARTS}process = {smoother};").resolve())
+    compiler = ["gcc", "-O1", "-march=native", *SANITIZERS, "-DFAUSTFLOAT=double"]
+    run(*toolchain.build_command(toolchain.by_urfaust(program), Path.cwd(), compiler))
+    exact = take.record(program.path, score.MATCH, "-double").samples
+    single = take.record(Path("program.so").resolve(), score.MATCH).samples
+    assert math.dist(exact, single) / math.sqrt(len(exact)) < 1e-6 * max(exact)

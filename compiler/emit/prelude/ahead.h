@@ -25,7 +25,7 @@ URF_INLINE urf_vreal urf_run_first_order(const urf_first_order *c, urf_vreal v, 
 #if URF_WIDTH > 4
     v += c->step[2] * urf_later(v, 4);
 #endif
-    return urf_vkeep(urf_vload(c->carry) * state + urf_vkeep(state)) + urf_vkeep(v);
+    return urf_vkeep(urf_vload(c->carry) * state + urf_vkeep(v)) + c->whole * state;
 }
 
 //: urf_run_first_orderi
@@ -87,7 +87,7 @@ URF_INLINE urf_vcouple urf_run_coupled(const urf_coupled *c, urf_vreal x, urf_vr
 #endif
     x = urf_vkeep(x + urf_vload(c->carry[1]) * state_y);
     y = urf_vkeep(y + urf_vload(c->carry[2]) * state_x);
-    result.variable[0] = urf_vkeep(urf_vload(c->carry[0]) * state_x + urf_vkeep(state_x)) + x;
-    result.variable[1] = urf_vkeep(urf_vload(c->carry[3]) * state_y + urf_vkeep(state_y)) + y;
+    result.variable[0] = urf_vkeep(urf_vload(c->carry[0]) * state_x + x) + state_x;
+    result.variable[1] = urf_vkeep(urf_vload(c->carry[3]) * state_y + y) + state_y;
     return result;
 }

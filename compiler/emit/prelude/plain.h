@@ -55,6 +55,9 @@ URF_INLINE int urf_truth(int condition)
 }
 #endif
 
+//: urf_one_if
+#define urf_one_if(condition) ((condition) ? (urf_real)1 : (urf_real)0)
+
 //: urf_mod
 URF_INLINE int urf_mod(int a, int b)
 {

@@ -9,15 +9,17 @@ URF_INLINE urf_real urf_narrow(double x)
 }
 
 //: urf_first_order urf_prepare_first_order
-// y = a y' + drive. step[k] is a^(2^k), and carry[k] is a^(k+1) - 1.
+// y = a y' + drive. step[k] is a^(2^k), and carry[k] is a^(k+1) - whole. For a pole near 1, `whole`
+// is 1, so that the small change is summed by itself before it meets the state.
 typedef struct {
-    urf_real carry[8], step[3];
+    urf_real carry[8], step[3], whole;
 } urf_first_order;
 URF_STATIC void urf_prepare_first_order(urf_first_order *c, double a)
 {
     double power = a;
+    c->whole = a > 0.9;
     for (int k = 0; k < 8; k++, power *= a)
-        c->carry[k] = urf_narrow(power - 1);
+        c->carry[k] = urf_narrow(power - c->whole);
     for (int k = 0; k < 3; k++, a *= a)
         c->step[k] = urf_narrow(a);
 }
