@@ -3,6 +3,8 @@
 // rebuilt to advance only under those. What is left is ordinary selects and feedback.
 #include "compiler/signal/program.h"
 
+#include "compiler/base/diagnostic.h"
+
 #include <math.h>
 
 enum { LONGEST_HOLD_CHAIN = 4 };
@@ -93,7 +95,12 @@ static struct signal *guard_holds(struct conditioner *conditioner, const struct 
         return signal_constant(graph, TYPE_INT, 1);
     context_step(graph->context);
     void **slot = map_slot(graph->context, &conditioner->truths, &guard, sizeof(struct guard *));
+    if (*slot == conditioner)
+        diagnostic_fail(graph->context, guard->condition->origin,
+                        "this condition is computed only under another that needs it in turn; use "
+                        "one of them outside any control or enable as well");
     if (!*slot) {
+        *slot = conditioner; // Under way.
         struct signal *own = is_true(&conditioner->rewrite, guard->condition);
         *slot = guard->outer ? signal_binary(graph, PRIMITIVE_AND,
                                              guard_holds(conditioner, guard->outer), own)

@@ -125,9 +125,10 @@ static bool fold_own(enum primitive primitive, const struct number *operands, st
         *result = (struct number){primitive_truncate(operands[0].value), true};
     } else if (primitive == PRIMITIVE_FLOAT) {
         *result = (struct number){operands[0].value, false};
-    } else if (primitive == PRIMITIVE_SELECT2) {
-        *result = (struct number){operands[primitive_truncate(operands[0].value) ? 2 : 1].value,
-                                  operands[1].is_int && operands[2].is_int};
+    } else if (primitive == PRIMITIVE_SELECT2 && operands[1].is_int == operands[2].is_int) {
+        // Between an int and a real, the result is a real as a signal but stays as written for a
+        // pattern.
+        *result = operands[primitive_truncate(operands[0].value) ? 2 : 1];
     } else {
         return false;
     }
