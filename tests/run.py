@@ -166,7 +166,9 @@ def set_environment() -> None:
     os.environ["URFAUST_ROOT"] = str(support.ROOT)
     for sanitizer in ("ASAN", "UBSAN", "TSAN"):
         os.environ[f"{sanitizer}_OPTIONS"] = f"exitcode={support.SANITIZER_STATUS}"
-    for name in ("FAUST_LIB_PATH", "NO_COLOR", "MAKEFLAGS", "MFLAGS", "MAKELEVEL"):
+    # A test that runs make must not inherit the settings of the make that runs it.
+    from_make = ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "BUILD", "CFLAGS", "ONLY")
+    for name in ("FAUST_LIB_PATH", "NO_COLOR", *from_make):
         os.environ.pop(name, None)
     sys.path.append(str(support.ROOT / "tools"))
 
