@@ -3,7 +3,7 @@
 
 bool control_is_input(const struct control *control)
 {
-    return control->widget->kind <= WIDGET_NENTRY;
+    return widget_is_slider(control->widget->kind) || widget_is_switch(control->widget->kind);
 }
 
 size_t count_input_controls(const struct program *program)
@@ -44,7 +44,7 @@ static void write_widget(struct emitter *emitter, const struct item *item, const
                                          "VerticalBargraph", "Soundfile"};
     const struct widget *widget = item->control->widget;
     bool is_input = control_is_input(item->control),
-         has_range = widget->kind > WIDGET_CHECKBOX && widget->kind != WIDGET_SOUNDFILE;
+         has_range = !widget_is_switch(widget->kind) && widget->kind != WIDGET_SOUNDFILE;
     const double numbers[] = {widget->init, widget->min, widget->max, widget->step};
     struct text rest = {.context = emitter->context};
     if (widget->kind == WIDGET_SOUNDFILE)

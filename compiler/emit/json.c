@@ -65,13 +65,13 @@ static void add_widget(struct text *out, int depth, const struct item *item,
         return;
     if (item->label.metadata.count)
         add_metadata(out, depth, item->label.metadata.items, item->label.metadata.count);
-    if (widget->kind <= WIDGET_CHECKBOX)
+    if (widget_is_switch(widget->kind))
         return;
-    if (widget->kind <= WIDGET_NENTRY)
+    if (widget_is_slider(widget->kind))
         add_number_field(out, depth, "init", widget->init);
     add_number_field(out, depth, "min", widget->min);
     add_number_field(out, depth, "max", widget->max);
-    if (widget->kind <= WIDGET_NENTRY)
+    if (widget_is_slider(widget->kind))
         add_number_field(out, depth, "step", widget->step);
 }
 

@@ -25,17 +25,12 @@ static const char *table_name(struct emitter *emitter, struct table *table)
     return table->name;
 }
 
-static bool is_state(const struct table *table)
-{
-    return table->signal->is.primitive == TABLE_IS_STATE;
-}
-
 const char *table_place(struct emitter *emitter, struct table *table)
 {
     const char *home = table->is_shared ? "$" : "dsp->";
     if (table->is_written && !is_main(emitter))
         home = "own->";
-    else if (is_state(table))
+    else if (signal_is_state_table(table->signal))
         home = "dsp->state.";
     return FORMAT(emitter, "%s%s", home, table_name(emitter, table));
 }
@@ -141,7 +136,7 @@ static void declare_lines(struct emitter *emitter)
              ring_name(emitter, ring), ring->size, ring->guard);
     }
     for (size_t i = 0; i < plan->written_tables.count; i++)
-        if (!is_main(emitter) || is_state(plan->written_tables.items[i]))
+        if (!is_main(emitter) || signal_is_state_table(plan->written_tables.items[i]->signal))
             declare_table(emitter, plan->written_tables.items[i]);
 }
 
@@ -258,7 +253,7 @@ void declare_instance(struct emitter *emitter)
     declare_lines(emitter);
     line(emitter, "} state;");
     for (size_t i = 0; i < plan->written_tables.count; i++)
-        if (!is_state(plan->written_tables.items[i]))
+        if (!signal_is_state_table(plan->written_tables.items[i]->signal))
             declare_table(emitter, plan->written_tables.items[i]);
     for (size_t i = 0; i < emitter->schedule->tables.count; i++)
         if (!emitter->schedule->tables.items[i]->is_shared)

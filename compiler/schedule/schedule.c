@@ -34,7 +34,7 @@ struct table *schedule_table(struct planner *planner, const struct signal *table
     if (!table) {
         table = *slot = NEW(planner->context, struct table);
         table->signal = is_written ? table_or_write->operands[0] : table_or_write;
-        if (table->signal->count && table->signal->is.primitive != TABLE_IS_STATE)
+        if (table->signal->count)
             table->filler = filler_of(scheduler, table->signal);
         table->is_written = is_written;
         table->is_shared = !is_written && !(table->filler && table->filler->needs_instance);

@@ -68,6 +68,8 @@ static struct range find_range(const struct signal *signal, enum belief belief)
     case SIGNAL_CONTROL: return widget_range(signal->is.control->widget);
     case SIGNAL_SOUND: return signal->is.index < 0 ? range_all() : (struct range){-1, 1};
     case SIGNAL_TABLE:
+        if (signal_is_state_table(signal))
+            return (struct range){0, 0};
         return signal->is.waveform ? waveform_range(signal->is.waveform)
                                    : range_of(operands[0], belief);
     case SIGNAL_WRITE:

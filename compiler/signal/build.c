@@ -120,7 +120,7 @@ static struct signal *arithmetic(struct graph *graph, enum primitive primitive,
     const struct primitive_info *info = &primitives[primitive];
     struct signal_shape shape = {SIGNAL_OPERATION, .primitive = (uint8_t)primitive};
     struct signal *a = operands[0], *b = operands[info->inputs - 1];
-    enum type type = signal_type(shape, operands), common = type;
+    enum type type = signal_type(shape, (uint32_t)info->inputs, operands), common = type;
     if (info->typing == TYPING_COMPARE)
         common = a->type > b->type ? a->type : b->type;
     a = signal_cast(graph, a, common);

@@ -151,11 +151,10 @@ static struct signal *frozen_line(struct graph *graph, struct signal *source,
     struct signal *clock = signal_feedback(graph, TYPE_INT, false);
     struct signal *now = signal_delay(graph, clock, 1, NULL);
     signal_define(graph, clock, signal_binary(graph, PRIMITIVE_ADD, now, running));
-    struct signal *zero = signal_constant(graph, source->type, 0);
+
     struct signal *operands[] = {
-        signal_make(graph,
-                    (struct signal_shape){SIGNAL_TABLE, .index = size, .primitive = TABLE_IS_STATE},
-                    1, &zero),
+        signal_make(graph, (struct signal_shape){SIGNAL_TABLE, .type = source->type, .index = size},
+                    0, NULL),
         signal_binary(graph, PRIMITIVE_AND, now, mask), source, running};
     struct signal *then = signal_binary(graph, PRIMITIVE_SUBTRACT, now, amount);
     return signal_read(graph,

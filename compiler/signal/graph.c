@@ -43,7 +43,7 @@ static enum type operation_type(struct signal_shape shape, struct signal *const 
     return is_root ? wider(widest, TYPE_REAL) : widest;
 }
 
-enum type signal_type(struct signal_shape shape, struct signal *const *operands)
+enum type signal_type(struct signal_shape shape, uint32_t count, struct signal *const *operands)
 {
     switch ((enum signal_kind)shape.kind) {
     case SIGNAL_CONSTANT: return (enum type)shape.type;
@@ -59,7 +59,7 @@ enum type signal_type(struct signal_shape shape, struct signal *const *operands)
     case SIGNAL_TABLE:
         if (shape.waveform)
             return shape.waveform->is_int ? TYPE_INT : TYPE_REAL;
-        return operands[0]->type;
+        return count ? operands[0]->type : (enum type)shape.type;
     case SIGNAL_FEEDBACK:
     case SIGNAL_DELAY:
     case SIGNAL_WRITE:
@@ -140,7 +140,7 @@ struct signal *signal_make(struct graph *graph, struct signal_shape shape, uint3
     for (uint32_t i = 0; i < count; i++)
         signal->operands[i] = operands[i];
     if (!shape.is_raw) {
-        signal->type = signal_type(shape, signal->operands);
+        signal->type = signal_type(shape, count, signal->operands);
         signal->rate = rate_of(signal);
         signal_bound(signal);
     }

@@ -88,7 +88,7 @@ static void claim_address(struct builder *builder, const struct item *item)
 static void check_range(struct context *context, const struct item *item)
 {
     const struct widget *widget = item->control->widget;
-    bool has_range = widget->kind >= WIDGET_HSLIDER && widget->kind <= WIDGET_NENTRY;
+    bool has_range = widget_is_slider(widget->kind);
     if (has_range && !(widget->min <= widget->init && widget->init <= widget->max))
         diagnostic_fail(context, item->control->origin,
                         "'%s' starts at %.10g, outside its range of %.10g to %.10g; the order is "

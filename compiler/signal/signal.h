@@ -31,13 +31,10 @@ enum signal_kind {
     SIGNAL_METER,     // control; the value shown and passed on
     SIGNAL_SOUND,     // control; index, a channel or a sound_field; the part, and maybe a frame
     SIGNAL_WAVEFORM,  // waveform: its values, over and over. Always raw.
-    SIGNAL_TABLE,     // index, the size; a waveform, or else the signal that fills it
+    SIGNAL_TABLE,     // index, the size; a waveform, or the signal that fills it, or neither
     SIGNAL_WRITE,     // a table, an index, a value, and maybe a condition: the table after that
     SIGNAL_READ       // a table or a write, and an index
 };
-
-// In a table's `primitive`: it serves as a delay line, and is cleared with the other state.
-enum { TABLE_IS_STATE = 1 };
 
 enum sound_field { SOUND_LENGTH = -2, SOUND_RATE = -1 };
 
@@ -103,7 +100,7 @@ struct signal *signal_constant(struct graph *graph, enum type type, double value
 struct signal *signal_feedback(struct graph *graph, enum type type, bool is_raw);
 void signal_define(struct graph *graph, struct signal *feedback, struct signal *definition);
 // The type that follows from the operands' types.
-enum type signal_type(struct signal_shape shape, struct signal *const *operands);
+enum type signal_type(struct signal_shape shape, uint32_t count, struct signal *const *operands);
 
 // build.c: typed signals, simplified.
 struct signal *signal_cast(struct graph *graph, struct signal *signal, enum type type);
@@ -143,6 +140,12 @@ static inline bool signal_is_constant(const struct signal *signal)
 static inline bool signal_equals(const struct signal *signal, double value)
 {
     return signal->is.kind == SIGNAL_CONSTANT && signal->is.value == value;
+}
+
+// A table that nothing fills serves as a delay line, and is cleared with the other state.
+static inline bool signal_is_state_table(const struct signal *table)
+{
+    return !table->count && !table->is.waveform;
 }
 
 // Whether this is the kind of edge that closes a cycle.

@@ -35,7 +35,7 @@ static void infer(struct simplifier *simplifier, const struct component *compone
         for (uint32_t i = 0; i < component->count; i++) {
             context_step(simplifier->rewrite.graph->context);
             struct signal *signal = simplifier->walk.items[component->vertices[i]];
-            enum type type = signal_type(signal->is, signal->operands);
+            enum type type = signal_type(signal->is, signal->count, signal->operands);
             bool is_live = is_live_source(signal);
             for (uint32_t j = 0; j < signal->count; j++)
                 is_live |= simplifier->is_live[signal->operands[j]->position];

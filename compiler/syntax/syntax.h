@@ -26,6 +26,16 @@ enum widget_kind {
     WIDGET_SOUNDFILE
 };
 
+static inline bool widget_is_slider(enum widget_kind kind)
+{
+    return kind == WIDGET_HSLIDER || kind == WIDGET_VSLIDER || kind == WIDGET_NENTRY;
+}
+
+static inline bool widget_is_switch(enum widget_kind kind)
+{
+    return kind == WIDGET_BUTTON || kind == WIDGET_CHECKBOX;
+}
+
 enum group_kind { GROUP_VERTICAL, GROUP_HORIZONTAL, GROUP_TABS };
 
 // The keywords, such as "hslider" and "vgroup".
