@@ -8,7 +8,7 @@ static const double OPERATION = 0.4; // Two or three simple operations start in 
 static const double CALL = 30;       // A foreign function.
 static const double GATHER = 1.3;    // For each value.
 static const double LOOP_ENTRY = 14; // Mostly the mispredicted exit.
-static const double LONGEST_CHAIN = 120, SHORT_TURN = 4.5;
+static const double LONGEST_CHAIN = 120, SHORT_TURN = 8;
 
 static const struct primitive_info *primitive_of(const struct node *node)
 {

@@ -159,7 +159,8 @@ static struct part add_tier(struct graph *graph, struct part total, const struct
     size_t length = (count + chains - 1) / chains;
     for (size_t start = 0; start < count; start += length) {
         struct part chain = start ? (struct part){0} : total;
-        for (size_t i = start; i < count && i < start + length; i++)
+        chain = add_term(graph, chain, terms[start]);
+        for (size_t i = start + 1; i < count && i < start + length; i++)
             chain = add_term(graph, chain, terms[i]);
         total = start ? add_term(graph, total, chain) : chain;
     }

@@ -190,7 +190,8 @@ bool writer_write(struct writer *writer, struct buffers from, int frames, struct
 bool writer_close(struct writer *writer, struct problem *problem)
 {
     // FLAC's header otherwise comes only with the first frame.
-    if (writer->file && writer->length == 0)
+    bool is_flac = (writer->format & SF_FORMAT_TYPEMASK) == SF_FORMAT_FLAC;
+    if (writer->file && writer->length == 0 && is_flac)
         writer->library.sf_command(writer->file, SFC_UPDATE_HEADER_NOW, NULL, 0);
     if (writer->file && writer->library.sf_close(writer->file) != 0 && !writer->error)
         writer->error = EIO;
