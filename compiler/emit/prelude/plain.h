@@ -162,6 +162,13 @@ URF_INLINE urf_real urf_floor(urf_real x)
 
 //: urf_fraction
 // A phase seldom wraps, and a branch that is predicted keeps the rounding out of its feedback loop.
+#ifdef __TINYC__
+#define urf_fraction(x)                                                                            \
+    ({                                                                                             \
+        const urf_real phase = (x);                                                                \
+        phase - urf_floor(phase);                                                                  \
+    })
+#else
 URF_INLINE urf_real urf_fraction(urf_real x)
 {
 #if URF_VECTOR
@@ -171,6 +178,7 @@ URF_INLINE urf_real urf_fraction(urf_real x)
 #endif
     return x - urf_floor(x);
 }
+#endif
 
 //: urf_fmod
 // A wrapping phase needs at most one subtraction, which is exact.

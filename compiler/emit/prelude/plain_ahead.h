@@ -1,6 +1,14 @@
 // The coefficients of look-ahead; ahead.h uses them. They do not depend on the vectors' width, so
 // every build of a program has the same state.
 
+//: URF_SELDOM
+// A copy at each call would only make the C slow to compile.
+#if URF_VECTOR
+#define URF_SELDOM URF_STATIC __attribute__((noinline))
+#else
+#define URF_SELDOM URF_STATIC
+#endif
+
 //: urf_narrow
 // A coefficient too small to matter becomes zero, not a slow denormal.
 URF_INLINE urf_real urf_narrow(double x)
@@ -14,7 +22,7 @@ URF_INLINE urf_real urf_narrow(double x)
 typedef struct {
     urf_real carry[8], step[3], whole;
 } urf_first_order;
-URF_STATIC void urf_prepare_first_order(urf_first_order *c, double a)
+URF_SELDOM void urf_prepare_first_order(urf_first_order *c, double a)
 {
     double power = a;
     c->whole = a > 0.9;
@@ -29,7 +37,7 @@ URF_STATIC void urf_prepare_first_order(urf_first_order *c, double a)
 typedef struct {
     int carry[8], step[3];
 } urf_first_orderi;
-URF_STATIC void urf_prepare_first_orderi(urf_first_orderi *c, int a)
+URF_SELDOM void urf_prepare_first_orderi(urf_first_orderi *c, int a)
 {
     for (int k = 0; k < 8; k++)
         c->carry[k] = k ? urf_mul(c->carry[k - 1], a) : a;
@@ -43,7 +51,7 @@ URF_STATIC void urf_prepare_first_orderi(urf_first_orderi *c, int a)
 typedef struct {
     urf_real carry[8], slope[8], step[3][2], sign;
 } urf_second_order;
-URF_STATIC void urf_prepare_second_order(urf_second_order *c, double a, double b)
+URF_SELDOM void urf_prepare_second_order(urf_second_order *c, double a, double b)
 {
     const double sign = a < 0 ? -1 : 1;
     double response = 1, next = a;
@@ -67,7 +75,7 @@ URF_STATIC void urf_prepare_second_order(urf_second_order *c, double a, double b
 typedef struct {
     urf_real carry[4][8], step[3][4];
 } urf_coupled;
-URF_STATIC void urf_prepare_coupled(urf_coupled *c, double xx, double xy, double yx, double yy)
+URF_SELDOM void urf_prepare_coupled(urf_coupled *c, double xx, double xy, double yx, double yy)
 {
     double power[4] = {xx, xy, yx, yy};
     for (int k = 0; k < 8; k++) {
