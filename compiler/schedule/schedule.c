@@ -6,6 +6,7 @@
 enum { LARGEST_CHUNKED_FLOW = 40000 }; // Beyond this, the C would take too long to compile twice.
 
 static const double SMALL_SPEED_UP = 1.15;
+static const double LIGHT_FRAME = 16; // In cycles.
 
 static struct plan *plan_program(struct scheduler *scheduler, const struct program *program,
                                  bool is_main);
@@ -125,7 +126,12 @@ static const char *plan_chunks(struct planner *planner)
     }
     double saved = plan->frames.cost - attempt.cost,
            extra = attempt.entry - cost_loop(&plan->frames);
-    plan->shortest_chunk = WIDEST_VECTOR;
+    // Chunks of one vector read what the last has just stored, and wait longer for it than a light
+    // program takes.
+    plan->shortest_chunk =
+        attempt.flow->limit && plan->rings.count && plan->frames.cost < LIGHT_FRAME
+            ? 2 * WIDEST_VECTOR
+            : WIDEST_VECTOR;
     while (saved * plan->shortest_chunk < extra)
         plan->shortest_chunk += WIDEST_VECTOR;
     plan->limit = attempt.flow->limit ? flow_node(attempt.flow, attempt.flow->limit) : NULL;
