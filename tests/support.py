@@ -2,6 +2,7 @@
 
 import math
 import os
+import shutil
 import subprocess
 from pathlib import Path
 from typing import Any, Callable, Iterable, Optional, Sequence, TypeVar, Union
@@ -65,6 +66,18 @@ def run(
     wrong = crashed if status is None else result.returncode != status
     assert not wrong, f"{' '.join(command)}\nexit status {result.returncode}\n{result.stderr}"
     return result
+
+
+def why_not_jack_2() -> str:
+    """Empty if the server and its clients here are JACK 2's, which the live tests need."""
+    client = shutil.which("jack_lsp")
+    if not shutil.which("jackd") or not client:
+        return "jackd2 is not installed"
+    if "pipewire" in run("ldd", client, status=None).stdout:
+        return "PipeWire stands in for JACK here, and the test needs jackd2"
+    if "jackdmp" not in run("jackd", "--version", status=None).stdout:
+        return "JACK 1 is installed, and the test needs jackd2"
+    return ""
 
 
 def urfaust(

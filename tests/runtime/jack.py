@@ -2,7 +2,6 @@
 
 import fcntl
 import os
-import shutil
 import subprocess
 import tempfile
 import time
@@ -10,7 +9,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from sound import RATE, read_wav
-from support import URFAUST, Skip, run, write
+from support import URFAUST, Skip, run, why_not_jack_2, write
 
 PATIENCE_SECONDS = 60
 
@@ -48,8 +47,8 @@ def server():
     JACK's clients of one name meet in one socket even under different servers, and a machine has
     room for only eight servers' names. So tests take turns, under one name.
     """
-    if not shutil.which("jackd"):
-        raise Skip("jackd is not installed")
+    if reason := why_not_jack_2():
+        raise Skip(reason)
     hide_other_devices()
     os.environ.update(JACK_DEFAULT_SERVER="urfaust-test", JACK_NO_AUDIO_RESERVATION="1")
     with ExitStack() as stack:
