@@ -8,10 +8,12 @@
 #include "cli/memory.h"
 
 struct architecture_options {
-    const char *name;           // A path, or a file in one of the folders.
-    struct string_list folders; // Searched before FAUST_ARCH_PATH and the reference's own.
-    bool inline_headers;        // Replace each `#include <faust/...>` with the header.
-    const char *class_name;     // Replaces `mydsp`.
+    const char *name;             // A path, or a file in one of the folders.
+    struct string_list folders;   // Searched before FAUST_ARCH_PATH and the reference's own.
+    bool inline_headers;          // Replace each `#include <faust/...>` with the header.
+    const char *class_name;       // Replaces `mydsp`.
+    const char *super_class_name; // Replaces the word `dsp`, unless NULL.
+    const char *namespace_name;   // Encloses the file, unless NULL.
 };
 
 struct architecture {

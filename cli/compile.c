@@ -52,13 +52,20 @@ static bool write_pages(const urfaust_result *result, const char *companion)
     return ok;
 }
 
+static bool write_description(const char *companion, const char *ending, const char *text)
+{
+    char *path = memory_format("%s.%s", companion, ending);
+    bool ok = !text || output_write(path, text);
+    free(path);
+    return ok;
+}
+
 static bool write_companions(const struct compile_options *options, const urfaust_result *result)
 {
     char *companion = companion_path(options);
-    char *json_path = memory_format("%s.json", companion);
     bool ok = (!result->page_count || write_pages(result, companion)) &&
-              (!result->json || output_write(json_path, result->json));
-    free(json_path);
+              write_description(companion, "json", result->json) &&
+              write_description(companion, "xml", result->xml);
     free(companion);
     return ok;
 }

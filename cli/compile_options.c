@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "cli/commands.h"
+#include "compiler/base/text.h"
 
 static const char no_effect[] = "accepted; has no effect";
 static long long discarded;
@@ -30,11 +31,11 @@ static const struct option without_effect[] = {
     {"-os --one-sample -os0 --one-sample0 -os1 --one-sample1 -os2 --one-sample2 -os3 "
      "--one-sample3",
      .refusal = "use --scalar, and call compute with a count of 1"},
-    {"-L --library -nvi --no-virtual -scn --super-class-name -ns --namespace -vhdl --vhdl "
+    {"-L --library -vhdl --vhdl "
      "-vhdl-trace --vhdl-trace -vhdl-type --vhdl-type -vhdl-msb --vhdl-msb -vhdl-lsb "
      "--vhdl-lsb",
-     .refusal = "it belongs to another language, and urfaust writes only C"},
-    {"-uim --user-interface-macros -light --light-mode -cm --compute-mix -mem "
+     .refusal = "it belongs to another language, and urfaust writes only C and C++"},
+    {"-light --light-mode -cm --compute-mix -mem "
      "--memory-manager -rui --range-ui -inj --inject -es --enable-semantics -fp "
      "--full-parentheses -clang --clang -sts --strict-select -wi --widening-iterations -ni "
      "--narrowing-iterations",
@@ -44,9 +45,9 @@ static const struct option without_effect[] = {
     {"-ps --postscript -sd --simplify-diagrams -drf --draw-route-frame -fc "
      "--fold-complexity -mns --max-name-size -sn --simple-names -blur --shadow-blur",
      .refusal = "diagrams take only -svg and -f"},
-    {"-e --export-dsp -xml -mdoc --mathdoc -mdlang --mathdoc-lang -stripmdoc "
+    {"-e --export-dsp -mdoc --mathdoc -mdlang --mathdoc-lang -stripmdoc "
      "--strip-mdoc-tags",
-     .refusal = "urfaust writes C, JSON and SVG"},
+     .refusal = "urfaust writes C, C++, JSON, XML and SVG"},
     {"-d --details -tg --task-graph -sg --signal-graph -norm --normalized-form",
      .refusal = "`urfaust explain` shows how a program is compiled"},
     {"-wall --warning-all -me --math-exceptions -lcc --local-causality-check",
@@ -71,20 +72,23 @@ static void check_operands(const struct usage *usage, const struct string_list *
                        operands->items[1]);
 }
 
-static bool is_c_name(const char *name)
+static void check_name(const struct usage *usage, const char *flag, const char *name, bool may_nest)
 {
-    static const char characters[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789";
-    return *name && !name[strspn(name, characters)] && (*name < '0' || *name > '9');
+    if (name && !text_is_identifier(name, may_nest))
+        options_refuse(usage, "%s takes a C name (letters, digits and _), not '%s'", flag, name);
 }
 
-static void check_values(const struct usage *usage, const char *language, const char *class_name)
+static void check_class(const struct usage *usage, const char *language,
+                        const struct architecture_options *names, bool is_final)
 {
-    if (strcmp(language, "c") != 0)
-        options_refuse(usage, "-lang %s is not supported: urfaust writes only C%s", language,
-                       strstr(language, "cpp") ? ", which also compiles as C++" : "");
-    if (!is_c_name(class_name))
-        options_refuse(usage, "-cn takes a C name (letters, digits and _), not '%s'", class_name);
+    if (strcmp(language, "c") != 0 && strcmp(language, "cpp") != 0)
+        options_refuse(usage, "-lang %s is not supported: the languages are c and cpp", language);
+    if (strcmp(language, "c") == 0 &&
+        (names->super_class_name || names->namespace_name || is_final))
+        options_refuse(usage, "-scn, -ns and -nvi shape the C++ class: add -lang cpp");
+    check_name(usage, "-cn", names->class_name, false);
+    check_name(usage, "-scn", names->super_class_name, true);
+    check_name(usage, "-ns", names->namespace_name, true);
 }
 
 void compile_options_parse(struct compile_options *options, int argc, char **argv)
@@ -92,15 +96,23 @@ void compile_options_parse(struct compile_options *options, int argc, char **arg
     *options = (struct compile_options){.architecture.class_name = "mydsp"};
     struct architecture_options *architecture = &options->architecture;
     const char *language = "c";
-    bool scalar = false, json = false, svg = false;
+    bool scalar = false, json = false, xml = false, svg = false, macros = false, is_final = false;
     long long flush = 0, fold = -1;
     double timeout = 120;
     const struct option table[] = {
         {"-o", "FILE", "write the C to FILE, not standard output", .text = &options->output},
         {"-O --output-dir", "DIR", "put all output files in DIR", .text = &options->output_folder},
-        {"-lang --language", "c", "the output language", .text = &language},
+        {"-lang --language", "c|cpp", "the output language", .text = &language},
         {"-cn --class-name", "NAME", "call the class NAME, not mydsp",
          .text = &architecture->class_name},
+        {"-scn --super-class-name", "NAME", "derive the C++ class from NAME, not dsp",
+         .text = &architecture->super_class_name},
+        {"-ns --namespace", "NAME", "put the C++ class in a namespace",
+         .text = &architecture->namespace_name},
+        {"-nvi --no-virtual", NULL, "make the C++ class final, with nothing virtual",
+         .flag = &is_final},
+        {"-uim --user-interface-macros", NULL, "add macros that describe the controls",
+         .flag = &macros},
         SCALAR_OPTION(&scalar),
         {"-ftz --flush-to-zero", "N", "1 or 2: flush denormals in feedback", .integer = &flush,
          .high = 2},
@@ -110,6 +122,7 @@ void compile_options_parse(struct compile_options *options, int argc, char **arg
         {"-i --inline-architecture-files", NULL, "inline the architecture's faust/ headers",
          .flag = &architecture->inline_headers},
         {"-json", NULL, "also describe the controls in NAME.dsp.json", .flag = &json},
+        {"-xml", NULL, "also describe them in NAME.dsp.xml", .flag = &xml},
         {"-svg --svg", NULL, "also draw the diagram in NAME-svg/", .flag = &svg},
         FOLD_OPTION(&fold),
         {"-t --timeout", "SECONDS", "give up after this long (120; 0 never does)", .real = &timeout,
@@ -119,20 +132,30 @@ void compile_options_parse(struct compile_options *options, int argc, char **arg
         {"-v --version", NULL, "print the version", .flag = &options->version},
         {.more = without_effect}};
     const struct usage usage = {
-        NULL,          "FILE", "Compiles a Faust program to C. A FILE of - is standard input.",
-        table,         0,      SIZE_MAX,
+        NULL,
+        "FILE",
+        "Compiles a Faust program to C or C++. A FILE of - is standard input.",
+        table,
+        0,
+        SIZE_MAX,
         commands_print};
     options_parse(&options->arguments, &usage, argc, argv);
     if (!options->version)
         check_operands(&usage, &options->arguments.operands);
-    check_values(&usage, language, architecture->class_name);
+    check_class(&usage, language, architecture, is_final);
     if (options_has_ending(options->output, ".wav .flac .ogg .aiff .aif .mp3"))
         options_refuse(&usage, "this would write C into %s: `urfaust render` makes sound files",
                        options->output);
 
     urfaust_options *compiler = &options->arguments.compiler;
-    compiler->products = URFAUST_C | (json ? URFAUST_JSON : 0) | (svg ? URFAUST_DIAGRAM_PAGES : 0);
+    compiler->products = URFAUST_C | (json ? URFAUST_JSON : 0) | (xml ? URFAUST_XML : 0) |
+                         (svg ? URFAUST_DIAGRAM_PAGES : 0);
     compiler->class_name = architecture->class_name;
+    compiler->cpp = strcmp(language, "cpp") == 0;
+    compiler->cpp_final = is_final;
+    compiler->super_class_name = architecture->super_class_name;
+    compiler->namespace_name = architecture->namespace_name;
+    compiler->ui_macros = macros;
     compiler->scalar = scalar;
     compiler->flush_to_zero = (int)flush;
     compiler->timeout_seconds = timeout;

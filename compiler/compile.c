@@ -5,8 +5,6 @@
 #include "compiler/draw/draw.h"
 #include "compiler/emit/emit.h"
 
-#include <string.h>
-
 struct stopwatch {
     struct context *context;
     urfaust_result *result;
@@ -23,12 +21,10 @@ static void lap(struct stopwatch *watch, const char *pass)
     watch->last = now;
 }
 
-static void check_class_name(struct context *context)
+static void check_name(struct context *context, const char *what, const char *name, bool may_nest)
 {
-    static const char letters[] = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_";
-    const char *name = context->options.class_name;
-    if (!*name || name[strspn(name, letters)] || (*name >= '0' && *name <= '9'))
-        diagnostic_fail(context, NULL, "the class name '%s' is not a C identifier", name);
+    if (name && !text_is_identifier(name, may_nest))
+        diagnostic_fail(context, NULL, "the %s '%s' is not a C identifier", what, name);
 }
 
 static void list_definitions(struct context *context, const struct block *file,
@@ -52,7 +48,9 @@ void compile(struct context *context, const char *path, const char *text, size_t
     unsigned products = context->options.products;
     struct stopwatch watch = {context, result, .last = context_now()};
     struct source *source = source_open(context, path, text, length);
-    check_class_name(context);
+    check_name(context, "class name", context->options.class_name, false);
+    check_name(context, "superclass name", context->options.super_class_name, true);
+    check_name(context, "namespace", context->options.namespace_name, true);
     list_definitions(context, syntax_parse(context, source), result);
     lap(&watch, "parse");
 
@@ -87,6 +85,8 @@ void compile(struct context *context, const char *path, const char *text, size_t
         result->c = emit_c(schedule, &interface);
     if (products & URFAUST_JSON)
         result->json = emit_json(&program, &interface);
+    if (products & URFAUST_XML)
+        result->xml = emit_xml(&program, &interface);
     if (products & URFAUST_EXPLANATION)
         result->explanation = emit_explanation(schedule);
     lap(&watch, "emit");

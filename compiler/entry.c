@@ -74,7 +74,7 @@ static void finish(struct compilation *compilation)
     result->diagnostic_count = compilation->context.diagnostics.count;
     if (result->ok)
         return;
-    result->c = result->json = result->explanation = NULL;
+    result->c = result->json = result->xml = result->explanation = NULL;
     result->pages = NULL;
     result->page_count = 0;
     for (size_t i = 0; i < result->diagnostic_count; i++)
@@ -100,6 +100,8 @@ urfaust_result *urfaust_compile(const char *path, const char *text, size_t lengt
         *own = *options;
     own->class_name = own->class_name ? own->class_name : "mydsp";
     own->process_name = own->process_name ? own->process_name : "process";
+    own->super_class_name = own->super_class_name ? own->super_class_name : "dsp";
+    own->cpp = own->cpp && !own->jit_has_function;
     if (own->timeout_seconds > 0)
         compilation->context.deadline = context_now() + own->timeout_seconds;
     run_on_own_stack(compilation);

@@ -20,8 +20,9 @@ enum urfaust_product {
     URFAUST_C = 1 << 0,
     URFAUST_JSON = 1 << 1,
     URFAUST_EXPLANATION = 1 << 2,
-    URFAUST_DIAGRAM = 1 << 3,      // One self-contained SVG page.
-    URFAUST_DIAGRAM_PAGES = 1 << 4 // Linked SVG pages, the first named process.svg.
+    URFAUST_DIAGRAM = 1 << 3,       // One self-contained SVG page.
+    URFAUST_DIAGRAM_PAGES = 1 << 4, // Linked SVG pages, the first named process.svg.
+    URFAUST_XML = 1 << 5            // The description that Faust's -xml gives.
 };
 
 // Start from all zeros: zero is the default of every field, and later releases add fields.
@@ -41,6 +42,12 @@ typedef struct urfaust_options {
     // When set, the C is for a JIT: it includes no header, and declares the C library functions
     // that it calls. A foreign function for which this returns false is an error.
     bool (*jit_has_function)(const char *name);
+
+    bool ui_macros;               // The macros of Faust's -uim follow the code.
+    bool cpp;                     // Faust's C++ class wraps the C. Not for a JIT.
+    bool cpp_final;               // The class is final and declares nothing virtual, as with -nvi.
+    const char *super_class_name; // "dsp" by default.
+    const char *namespace_name;   // Of the class; none by default.
 } urfaust_options;
 
 enum urfaust_severity { URFAUST_ERROR, URFAUST_WARNING, URFAUST_NOTE };
@@ -82,6 +89,7 @@ typedef struct urfaust_result {
     size_t definition_count;
     const urfaust_pass_time *times;
     size_t time_count;
+    const char *xml;
 } urfaust_result;
 
 // Compiles `length` bytes of `text`, or the file at `path` if `text` is NULL. `path` also names

@@ -125,3 +125,16 @@ const char *text_format(struct context *context, const char *format, ...)
     va_end(arguments);
     return text.bytes == small ? context_copy(context, small, text.length) : text_string(&text);
 }
+
+bool text_is_identifier(const char *name, bool may_nest)
+{
+    static const char letters[] = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_";
+    for (;; name += strlen("::")) {
+        size_t length = strspn(name, letters);
+        if (!length || (*name >= '0' && *name <= '9'))
+            return false;
+        name += length;
+        if (!may_nest || strncmp(name, "::", strlen("::")) != 0)
+            return !*name;
+    }
+}

@@ -30,4 +30,7 @@ const char *text_string(struct text *text);
 
 PRINTF_LIKE(2) const char *text_format(struct context *context, const char *format, ...);
 
+// Whether the name is one of C or, if it may nest, several with :: between them.
+bool text_is_identifier(const char *name, bool may_nest);
+
 #endif

@@ -31,8 +31,7 @@ static const char initialisers[] = "void instanceClear@(@ *dsp)\n"
                                    "    instanceInit@(dsp, sample_rate);\n"
                                    "}\n\n";
 
-static const char definitions[] = "\n#ifndef FAUSTFLOAT\n#define FAUSTFLOAT float\n#endif\n"
-                                  "#ifndef FAUSTCLASS\n#define FAUSTCLASS @\n#endif\n\n"
+static const char definitions[] = "\n#ifndef FAUSTFLOAT\n#define FAUSTFLOAT float\n#endif\n\n"
                                   "#ifdef __cplusplus\nextern \"C\" {\n#endif\n\n"
                                   "struct Soundfile;\n\n"
                                   "// Helpers. The program starts at its instance type, `@`.\n";
@@ -104,22 +103,22 @@ const char *emit_c(const struct schedule *schedule, const struct interface *inte
                               .control_names =
                                   NEW_ARRAY(context, const char *, program->controls.count)};
     for (size_t i = 0; i < program->controls.count; i++)
-        emitter.control_names[i] = fresh_name(
-            &emitter, label_parse(context, program->controls.items[i]->label->text).name, "");
+        emitter.control_names[i] = control_name(context, program->controls.items[i]);
+    emitter.names = (int)program->controls.count;
     const char *head = write_head(&emitter, interface);
 
     blank_line(&emitter);
     declare_instance(&emitter);
+    write_definitions_start(&emitter);
     declare_shared_data(&emitter);
     text_add(&emitter.out, lifetime);
     write_channel_count(&emitter, "Inputs", program->inputs);
     write_channel_count(&emitter, "Outputs", (int)program->outputs.count);
-    write_metadata(&emitter, interface);
-    write_user_interface(&emitter, interface);
+    write_control_functions(&emitter, program, interface);
     write_fillers(&emitter);
     write_constants(&emitter);
     text_add(&emitter.out, initialisers);
     write_compute(&emitter);
-    text_add(&emitter.out, "\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n");
+    write_definitions_end(&emitter, program, interface);
     return prelude_assemble(context, head, text_string(&emitter.out));
 }

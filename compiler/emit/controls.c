@@ -14,26 +14,42 @@ size_t count_input_controls(const struct program *program)
     return count;
 }
 
+const char *control_name(struct context *context, const struct control *control)
+{
+    struct emitter namer = {.context = context, .names = control->index};
+    return fresh_name(&namer, label_parse(context, control->label->text).name, "");
+}
+
+const char *control_zone(struct context *context, const struct control *control)
+{
+    return text_format(context, "%s%s%s", context->options.cpp ? CPP_INSTANCE "." : "",
+                       control_is_input(control) ? "controls." : "",
+                       control_name(context, control));
+}
+
 const char *emit_options(struct context *context)
 {
     const urfaust_options *options = &context->options;
-    return text_format(context, "-lang c -%s -ftz %d%s",
+    return text_format(context, "-lang %s -%s -ftz %d%s", options->cpp ? "cpp" : "c",
                        options->double_precision ? "double" : "single", options->flush_to_zero,
                        options->scalar ? " -scal" : "");
 }
 
-void write_metadata(struct emitter *emitter, const struct interface *interface)
+// What a call through the glue of C passes first, and a method does not.
+static const char *receiver(const struct emitter *emitter, const char *in_c)
 {
-    line(emitter, "void metadata@(MetaGlue *m)");
-    line(emitter, "{");
-    line(emitter, "m->declare(m->metaInterface, \"compile_options\", \"%s\");",
+    return emitter->context->options.cpp ? "" : in_c;
+}
+
+void write_metadata_calls(struct emitter *emitter, const struct interface *interface)
+{
+    const char *self = receiver(emitter, "m->metaInterface, ");
+    line(emitter, "m->declare(%s\"compile_options\", \"%s\");", self,
          emit_options(emitter->context));
     for (size_t i = 0; i < interface->metadata.count; i++)
-        line(emitter, "m->declare(m->metaInterface, %s, %s);",
+        line(emitter, "m->declare(%s%s, %s);", self,
              string_literal(emitter, interface->metadata.items[i].key),
              string_literal(emitter, interface->metadata.items[i].value));
-    line(emitter, "}");
-    blank_line(emitter);
 }
 
 static void write_widget(struct emitter *emitter, const struct item *item, const char *label,
@@ -48,53 +64,64 @@ static void write_widget(struct emitter *emitter, const struct item *item, const
     const double numbers[] = {widget->init, widget->min, widget->max, widget->step};
     struct text rest = {.context = emitter->context};
     if (widget->kind == WIDGET_SOUNDFILE)
-        text_print(&rest, "%s, ", string_literal(emitter, item->url));
+        text_print(&rest, "%s, %s", string_literal(emitter, item->url),
+                   emitter->context->options.cpp ? "(Soundfile **)" : ""); // Maybe a namespace's.
     text_add(&rest, zone);
     for (size_t i = !is_input; has_range && i < COUNT_OF(numbers) - !is_input; i++)
         text_print(&rest, ", (FAUSTFLOAT)%s", number_literal(emitter, TYPE_REAL, numbers[i]));
-    line(emitter, "ui->add%s(ui->uiInterface, %s, %s);", adders[widget->kind], label,
-         text_string(&rest));
+    line(emitter, "ui->add%s(%s%s, %s);", adders[widget->kind],
+         receiver(emitter, "ui->uiInterface, "), label, text_string(&rest));
 }
 
-static void write_item(struct emitter *emitter, const struct item *item)
+void write_item_calls(struct emitter *emitter, const struct item *item)
 {
     static const char *const openers[] = {"Vertical", "Horizontal", "Tab"};
+    const char *self = receiver(emitter, "ui->uiInterface, ");
     const char *label = string_literal(emitter, item->label.name);
-    const char *zone = item->control ? FORMAT(emitter, "&dsp->%s%s",
-                                              control_is_input(item->control) ? "controls." : "",
-                                              emitter->control_names[item->control->index])
+    const char *zone = item->control ? FORMAT(emitter, "&%s%s", receiver(emitter, "dsp->"),
+                                              control_zone(emitter->context, item->control))
                                      : "0";
     bool is_sound = item->control && item->control->widget->kind == WIDGET_SOUNDFILE;
     for (size_t i = 0; !is_sound && i < item->label.metadata.count; i++)
-        line(emitter, "ui->declare(ui->uiInterface, %s, %s, %s);", zone,
+        line(emitter, "ui->declare(%s%s, %s, %s);", self, zone,
              string_literal(emitter, item->label.metadata.items[i].key),
              string_literal(emitter, item->label.metadata.items[i].value));
     if (item->control) {
         write_widget(emitter, item, label, zone);
         return;
     }
-    line(emitter, "ui->open%sBox(ui->uiInterface, %s);", openers[item->kind], label);
+    line(emitter, "ui->open%sBox(%s%s);", openers[item->kind], self, label);
     for (size_t i = 0; i < item->items.count; i++)
-        write_item(emitter, item->items.items[i]);
-    line(emitter, "ui->closeBox(ui->uiInterface);");
+        write_item_calls(emitter, item->items.items[i]);
+    line(emitter, "ui->closeBox(%s);", receiver(emitter, "ui->uiInterface"));
 }
 
-void write_user_interface(struct emitter *emitter, const struct interface *interface)
+void write_control_functions(struct emitter *emitter, const struct program *program,
+                             const struct interface *interface)
 {
-    const struct program *program = emitter->schedule->program;
     line(emitter, "void instanceResetUserInterface@(@ *dsp)");
     line(emitter, "{");
     line(emitter, "(void)dsp;");
-    for (size_t i = 0; i < program->controls.count; i++)
-        if (control_is_input(program->controls.items[i]))
-            line(emitter, "dsp->controls.%s = (FAUSTFLOAT)%s;", emitter->control_names[i],
-                 number_literal(emitter, TYPE_REAL, program->controls.items[i]->widget->init));
+    for (size_t i = 0; i < program->controls.count; i++) {
+        const struct control *control = program->controls.items[i];
+        if (control_is_input(control))
+            line(emitter, "dsp->controls.%s = (FAUSTFLOAT)%s;",
+                 control_name(emitter->context, control),
+                 number_literal(emitter, TYPE_REAL, control->widget->init));
+    }
+    line(emitter, "}");
+    blank_line(emitter);
+    if (emitter->context->options.cpp)
+        return;
+    line(emitter, "void metadata@(MetaGlue *m)");
+    line(emitter, "{");
+    write_metadata_calls(emitter, interface);
     line(emitter, "}");
     blank_line(emitter);
     line(emitter, "void buildUserInterface@(@ *dsp, UIGlue *ui)");
     line(emitter, "{");
     line(emitter, "(void)dsp;");
-    write_item(emitter, interface->root);
+    write_item_calls(emitter, interface->root);
     line(emitter, "}");
     blank_line(emitter);
 }

@@ -7,6 +7,7 @@
 
 const char *emit_c(const struct schedule *schedule, const struct interface *interface);
 const char *emit_json(const struct program *program, const struct interface *interface);
+const char *emit_xml(const struct program *program, const struct interface *interface);
 const char *emit_explanation(const struct schedule *schedule);
 
 // How a loop of a chunk runs, in a few words.

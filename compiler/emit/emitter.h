@@ -7,6 +7,7 @@
 
 #include "compiler/base/text.h"
 #include "compiler/emit/emit.h"
+#include "compiler/emit/host.h"
 
 struct emitter {
     struct context *context;
@@ -98,12 +99,6 @@ void write_cascade_export(struct emitter *emitter, const struct bank *bank,
 void write_fillers(struct emitter *emitter);
 void write_fill(struct emitter *emitter, struct table *table);
 void write_compute(struct emitter *emitter);
-
-// controls.c
-void write_metadata(struct emitter *emitter, const struct interface *interface);
-void write_user_interface(struct emitter *emitter, const struct interface *interface);
-bool control_is_input(const struct control *control);
-size_t count_input_controls(const struct program *program);
 
 // foreign.c: the includes, or for a JIT the declarations that stand in for them.
 void write_headers(struct emitter *emitter);

@@ -22,6 +22,7 @@ struct paster {
     struct context *context;
     struct map sections; // By name, without the prefix.
     struct text plain, vector;
+    const char *name;
 };
 
 static size_t word_length(const char *text)
@@ -52,7 +53,7 @@ static void index_file(struct paster *paster, const struct embedded_file *file)
 
 static void add_class_name(const struct paster *paster, struct text *out, bool with_underscore)
 {
-    text_add(out, paster->context->options.class_name);
+    text_add(out, paster->name);
     if (with_underscore)
         text_add_char(out, '_');
 }
@@ -105,10 +106,11 @@ static void fill_in(struct paster *paster, struct text *out, const char *text)
 
 const char *prelude_assemble(struct context *context, const char *head, const char *body)
 {
-    struct paster paster = {context, .plain = {.context = context}, .vector = {.context = context}};
+    struct paster paster = {context, .plain = {.context = context}, .vector = {.context = context},
+                            .name = instance_type_name(context)};
     for (const struct embedded_file *file = embedded_prelude; file->name; file++)
         index_file(&paster, file);
-    if (!context->options.host_declares_glue)
+    if (!context->options.host_declares_glue && !context->options.cpp)
         paste(&paster, "glue");
     paste(&paster, "VECTOR");
     struct text filled = {.context = context}, all = {.context = context};

@@ -123,7 +123,7 @@ def test_manual_page_has_every_option():
         ("check --js", ["--json"]),
         ("check -I ", ["folder"]),
         ("-o a", ["a b.dsp", "a.txt"]),
-        ("-lang ", ["c"]),
+        ("-lang ", ["c", "cpp"]),
         ("render --jit n", ["native"]),
         ("plot --input i", ["impulse"]),
         ("-cn ", []),
