@@ -1,15 +1,16 @@
 # Long runs of seeded random programs (tools/random_programs).
 RANDOM = $(PYTHON_TOOL) random_programs.campaign --jobs $(JOBS) $(ARGS)
 RANDOM_COUNT_jit = 10000
+RANDOM_COUNT_vector = 1000
 RANDOM_COUNT_sanitized = 1000
 RANDOM_COUNT_optimised = 400
 RANDOM_COUNT_reference = 1000
 
 .PHONY: random random-trial
 
-random: ## Run thousands of random programs (ONLY=jit, sanitized, optimised or reference)
+random: ## Run thousands of random programs (ONLY=jit, vector, sanitized, optimised or reference)
 	@$(NEED) build test reference
-	+@for trial in $(or $(ONLY),jit sanitized optimised reference); do \
+	+@for trial in $(or $(ONLY),jit vector sanitized optimised reference); do \
 		if [ $$trial = sanitized ]; then $(SANITIZED_MAKE) random-trial TRIAL=$$trial; \
 		else $(SUBMAKE) -s random-trial TRIAL=$$trial; fi || failed=1; \
 	done; exit $${failed:-0}

@@ -142,7 +142,7 @@ def finish_one(running: dict[int, Running], verbose: bool) -> str:
     elif outcome == "skipped":
         print(f"skipped {finished.test.name}: {log}")
     elif verbose:
-        print(f"{usage.ru_utime + usage.ru_stime:6.2f} s of CPU  {finished.test.name}")
+        print(f"{usage.ru_utime + usage.ru_stime:6.2f} s of CPU  {finished.test.name}\n{log}".rstrip())
     return outcome
 
 
@@ -177,7 +177,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("words", nargs="*", help="run the tests whose names hold one of these")
     parser.add_argument("-j", "--jobs", type=int, default=2)
-    parser.add_argument("-v", "--verbose", action="store_true", help="list each test with its time")
+    parser.add_argument("-v", "--verbose", action="store_true", help="list each test with its time and what it printed")
     arguments = parser.parse_args()
     set_environment()
     tests = [

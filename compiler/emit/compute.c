@@ -75,6 +75,22 @@ static void write_update(struct emitter *emitter)
     blank_line(emitter);
 }
 
+static void write_trace(struct emitter *emitter, const struct loop *loop)
+{
+    if (loop->kind == LOOP_VECTOR || loop->cycles > 1)
+        line(emitter, "$TRACE(\"%s\");", loop->kind == LOOP_VECTOR ? "vectors" : "fusion");
+    for (size_t i = 0; i < loop->steps.count; i++) {
+        const struct node *node = loop->steps.items[i].node;
+        const char *method = node_is_cascade(node)      ? "skewed lanes"
+                             : node->kind == NODE_BANK  ? "lanes"
+                             : node->kind == NODE_AHEAD ? "look-ahead"
+                                                        : "cutting";
+        if (!loop->steps.items[i].is_loaded &&
+            (node->kind == NODE_BANK || node->kind == NODE_AHEAD || node->is_cut))
+            line(emitter, "$TRACE(\"%s\");", method);
+    }
+}
+
 static void write_chunks(struct emitter *emitter)
 {
     const struct plan *plan = emitter->plan;
@@ -101,6 +117,7 @@ static void write_chunks(struct emitter *emitter)
         const struct loop *loop = plan->chunk_loops.items[i];
         line(emitter, "{");
         line(emitter, "// Loop %zu: %s.", i + 1, loop_title(loop));
+        write_trace(emitter, loop);
         write_loop(emitter, loop, "0", loop->lag ? FORMAT(emitter, "n + %d", loop->lag) : "n");
         line(emitter, "}");
     }

@@ -143,6 +143,7 @@ static void stop_if_settled(struct emitter *emitter, const struct loop *loop)
                    history_name(emitter, history), vector_text(emitter, history->source));
     }
     line(emitter, "if (i >= settled%s) {", text_string(&test));
+    line(emitter, "$TRACE(\"settling\");");
     line(emitter, "last = i;");
     for (size_t i = 0; i < loop->steps.count; i++) {
         const struct node *node = loop->steps.items[i].node;

@@ -3,9 +3,9 @@
 `make random` is the long form.
 """
 
-from measure import take
+from measure import take, vectors
 from random_programs import campaign, tree, trials
-from support import ROOT, each, write
+from support import ROOT, SANITIZERS, Skip, each, write
 
 
 def passes(trial, seeds):
@@ -19,7 +19,21 @@ def test_jit(first):
     passes("jit", range(first, first + 30))
 
 
-@each(range(12))
+def test_vector_code():
+    """Each width and precision gets programs of its own, and every method must run in some."""
+    if SANITIZERS:
+        raise Skip("the plain run builds the same C")
+    total, targets = vectors.Outcome(), vectors.targets()
+    share = 120 // len(targets)
+    for index, target in enumerate(targets):
+        total.add(campaign.attempt_vectors([target], range(share * index, share * (index + 1))))
+    print(total.table())
+    again = "make random ONLY=vector COUNT=1 ARGS=--first="
+    assert not total.faults, "\n".join(f"{again}{seed}: {fault}" for seed, fault in total.faults.items())
+    assert not total.unreached(), f"no program reached {total.unreached()}"
+
+
+@each(range(0, 12, 1 if SANITIZERS else 5))
 def test_gcc(seed):
     passes("sanitized", [seed])
 

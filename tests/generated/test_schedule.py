@@ -49,7 +49,7 @@ METHODS = {
         "s = pole(0.9, knob); process = *(exp(s)) : +(sin(s') + (int(9.3 * s) <: _ + mem)) : soft(s);",
         "until the smoothed controls stand still",
     ),
-    "fusion": ("process = soft(knob) : *(2) : third(knob);", "One loop, frame by frame"),
+    "fusion": ("process = exp <: soft(knob), soft(0.3) * 2 : sin, sin;", "2 cycles that cannot run ahead"),
 }
 
 

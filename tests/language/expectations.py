@@ -68,7 +68,9 @@ class Expectations:
             assert actual == self.controls, "\n".join(["the control tree is", *actual])
 
     def check_samples(self, printed):
-        frames = [numbers(line) for line in printed.splitlines()]
+        self.check_frames([numbers(line) for line in printed.splitlines()])
+
+    def check_frames(self, frames):
         assert len(frames) == FRAMES
         wrong = []
         for output, expected in self.samples.items():

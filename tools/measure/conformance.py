@@ -11,6 +11,7 @@ from .checks import Way
 from .corpus import Program
 from .score import MATCH, Score
 from .toolchain import FAST
+from .widths import widest
 from .workspace import ROOT, Failure, side_by_side
 
 QUICK, PLAIN, NATIVE = ("gcc", "-O1"), ("gcc", "-O2"), ("gcc", *FAST)
@@ -75,7 +76,8 @@ def library_checks() -> Iterator[Check]:
 
 def example_checks() -> Iterator[Check]:
     yield from (
-        Check("examples", program, Way(QUICK, official=True)) for program in corpus.examples()
+        Check("examples", program, Way((*QUICK, widest()), official=True))
+        for program in corpus.examples()
     )
     for program in corpus.tutorials() + corpus.bench() + corpus.examples():
         yield Check("json", program, Way(official=True), checks.description)

@@ -1,5 +1,5 @@
-// Usage: driver SAMPLES RATE OBJECT.so
-//        driver SAMPLES RATE PROGRAM.dsp [-double] [--scalar] [-I FOLDER]
+// Usage: driver SAMPLES RATE OBJECT.so [CLASS]
+//        driver SAMPLES RATE PROGRAM.dsp [-double] [--scalar] [-pn NAME] [-I FOLDER]
 //
 // Runs a program by the score on standard input. Prints its channel counts, its control tree and at
 // last its meters, and writes its frames to the file SAMPLES as doubles. A score is a list of
@@ -10,6 +10,7 @@
 //   wild SEED   put controls out of range        spoil N     one input sample in N is huge or NaN
 //   offset N    start buffers N samples late     alias 1     let the outputs be the inputs
 //   clear 0     empty the state                  nudge 0     move sliders a hair off their steps
+//   ramp 1      input K at frame T of a call is T + 1 + 100 K, in place of noise
 #include "tools/measure/subject.h"
 
 #include <math.h>
@@ -24,7 +25,7 @@ struct performance {
     FILE *samples;
     unsigned long long noise;
     int spoil, offset;
-    bool alias;
+    bool alias, ramp;
 };
 
 static double wild_value(unsigned long long *state)
@@ -35,8 +36,11 @@ static double wild_value(unsigned long long *state)
     return values[(size_t)(measure_random(state) * (double)count)];
 }
 
-static FAUSTFLOAT input_sample(const struct performance *performance, unsigned long long *noise)
+static FAUSTFLOAT input_sample(const struct performance *performance, unsigned long long *noise,
+                               int frame, int channel)
 {
+    if (performance->ramp)
+        return (FAUSTFLOAT)(frame + 1 + 100 * channel);
     if (performance->spoil && measure_random(noise) * performance->spoil < 1)
         return (FAUSTFLOAT)wild_value(noise);
     return (FAUSTFLOAT)(measure_random(noise) - 0.5);
@@ -67,7 +71,7 @@ static void check_inputs_kept(const struct performance *performance, FAUSTFLOAT 
 {
     for (int frame = 0; frame < frames; frame++)
         for (int channel = 0; channel < performance->subject.inputs; channel++) {
-            FAUSTFLOAT sample = input_sample(performance, &noise);
+            FAUSTFLOAT sample = input_sample(performance, &noise, frame, channel);
             if (inputs[channel][frame] != sample && !isnan(sample))
                 measure_fail("compute", "it changed an input buffer");
         }
@@ -83,7 +87,7 @@ static void run(struct performance *performance, int frames)
     unsigned long long noise = performance->noise;
     for (int frame = 0; frame < frames; frame++)
         for (int channel = 0; channel < input_count; channel++)
-            inputs[channel][frame] = input_sample(performance, &performance->noise);
+            inputs[channel][frame] = input_sample(performance, &performance->noise, frame, channel);
     subject->compute(subject->instance, frames, inputs, outputs);
     if (!performance->alias)
         check_inputs_kept(performance, inputs, frames, noise);
@@ -139,6 +143,8 @@ static void perform(struct performance *performance, const char *word, double nu
         performance->offset = (int)number;
     else if (!strcmp(word, "alias"))
         performance->alias = number != 0;
+    else if (!strcmp(word, "ramp"))
+        performance->ramp = number != 0;
     else if (!strcmp(word, "clear"))
         performance->subject.clear(performance->subject.instance);
     else if (!strcmp(word, "buttons") || !strcmp(word, "move") || !strcmp(word, "place") ||
@@ -152,7 +158,7 @@ static void open_subject(struct subject *subject, char **words, int rate)
 {
     const char *path = *words++, *extension = strrchr(path, '.');
     if (extension && !strcmp(extension, ".so")) {
-        subject_open_object(subject, path, rate);
+        subject_open_object(subject, path, *words ? *words : "mydsp", rate);
         return;
     }
     urfaust_options options = {0};
@@ -161,6 +167,8 @@ static void open_subject(struct subject *subject, char **words, int rate)
             options.double_precision = true;
         } else if (!strcmp(*words, "--scalar")) {
             options.scalar = true;
+        } else if (!strcmp(*words, "-pn") && words[1]) {
+            options.process_name = *++words;
         } else if (!strcmp(*words, "-I") && words[1]) {
             options.import_dirs = (const char *const *)++words;
             options.import_dir_count = 1;

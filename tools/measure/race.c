@@ -146,7 +146,7 @@ static void enter(struct contender *contender, const char *name, int block)
     if (native || !strncmp(name, "jit:", 4))
         subject_open_jit(subject, strchr(name, ':') + 1, NULL, RATE);
     else
-        subject_open_object(subject, name, RATE);
+        subject_open_object(subject, name, "mydsp", RATE);
     struct track track = new_track(block, subject->inputs, subject->outputs);
     subject->compute(subject->instance, block, track.inputs, track.outputs);
     contender->start_up = now() - start;

@@ -29,7 +29,8 @@ struct subject {
     urfaust_program *program; // NULL for a shared object.
 };
 
-void subject_open_object(struct subject *subject, const char *path, int rate);
+void subject_open_object(struct subject *subject, const char *path, const char *class_name,
+                         int rate);
 void subject_open_jit(struct subject *subject, const char *path, const urfaust_options *options,
                       int rate);
 void subject_close(struct subject *subject);

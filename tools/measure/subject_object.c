@@ -75,8 +75,8 @@ static void close_group(void *subject)
 
 static void soundfile(void *subject, const char *label, const char *url, void *zone)
 {
-    (void)subject, (void)url, (void)zone;
-    measure_fail("this host loads no sound files", label);
+    (void)zone; // Left empty, which urfaust's code takes for silence.
+    print(subject, "soundfile", label, url);
 }
 
 static void declare(void *subject, FAUSTFLOAT *zone, const char *key, const char *value)
@@ -84,28 +84,32 @@ static void declare(void *subject, FAUSTFLOAT *zone, const char *key, const char
     print(subject, zone ? "declare" : "declare_group", key, value);
 }
 
-static void *find(void *object, const char *name)
+static void *find(void *object, const char *function, const char *class_name)
 {
+    char name[128];
+    snprintf(name, sizeof name, "%s%s", function, class_name);
     void *symbol = dlsym(object, name);
     if (!symbol)
         measure_fail("the generated code lacks", name);
     return symbol;
 }
 
-void subject_open_object(struct subject *subject, const char *path, int rate)
+void subject_open_object(struct subject *subject, const char *path, const char *class_name,
+                         int rate)
 {
     void *object = dlopen(path, RTLD_NOW | RTLD_LOCAL);
     if (!object)
         measure_fail("cannot load", dlerror());
-    void *(*create)(void) = find(object, "newmydsp");
-    void (*initialise)(void *, int) = find(object, "initmydsp");
-    int (*count_inputs)(void *) = find(object, "getNumInputsmydsp");
-    int (*count_outputs)(void *) = find(object, "getNumOutputsmydsp");
-    void (*build_interface)(void *, struct interface *) = find(object, "buildUserInterfacemydsp");
-    unsigned long (*instance_bytes)(void) = find(object, "instance_bytes");
-    subject->compute = find(object, "computemydsp");
-    subject->clear = find(object, "instanceClearmydsp");
-    subject->destroy = find(object, "deletemydsp");
+    void *(*create)(void) = find(object, "new", class_name);
+    void (*initialise)(void *, int) = find(object, "init", class_name);
+    int (*count_inputs)(void *) = find(object, "getNumInputs", class_name);
+    int (*count_outputs)(void *) = find(object, "getNumOutputs", class_name);
+    void (*build_interface)(void *, struct interface *) =
+        find(object, "buildUserInterface", class_name);
+    unsigned long (*instance_bytes)(void) = find(object, "instance_bytes_", class_name);
+    subject->compute = find(object, "compute", class_name);
+    subject->clear = find(object, "instanceClear", class_name);
+    subject->destroy = find(object, "delete", class_name);
 
     subject->instance = create();
     if (!subject->instance)

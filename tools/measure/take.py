@@ -26,6 +26,7 @@ class Take:
     tree: list[str]
     meters: list[float]
     samples: "array[float]"
+    methods: frozenset[str] = frozenset()  # Those that ran, if the build traces them.
 
     def channel(self, index: int) -> "Take":
         return Take(1, [], [], self.samples[index :: self.outputs])
@@ -50,9 +51,10 @@ def record(subject: Path, score: Score, *flags: str, host: str = "double") -> Ta
     tree = [
         INVENTED_NAME.sub("", line)
         for line in lines
-        if not re.match(r"meter\t|declare\w*\ttooltip\t", line)
+        if not re.match(r"meter\t|method\t|declare\w*\ttooltip\t", line)
     ]
-    return Take(outputs, tree, meters, samples)
+    methods = frozenset(line.split("\t")[1] for line in lines if line.startswith("method\t"))
+    return Take(outputs, tree, meters, samples, methods)
 
 
 def check_equal(what: str, expected: Sequence[object], actual: Sequence[object]) -> None:

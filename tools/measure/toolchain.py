@@ -22,6 +22,7 @@ class Generated:
     c: str
     json: str
     headers: Path  # Where the program's foreign functions are declared.
+    classes: tuple[str, ...] = ("mydsp",)
 
 
 def read_generated(folder: Path, program: Program) -> Generated:
@@ -82,8 +83,11 @@ def official() -> tuple[str, str]:
 
 def build_command(generated: Generated, folder: Path, compiler: Sequence[str]) -> list[str]:
     """Writes the C into the folder; the command builds program.so there."""
-    size = "\nunsigned long instance_bytes(void) { return sizeof(mydsp); }\n"
-    (folder / "program.c").write_text(generated.c + size)
+    sizes = (
+        f"\nunsigned long instance_bytes_{name}(void) {{ return sizeof({name}); }}\n"
+        for name in generated.classes
+    )
+    (folder / "program.c").write_text(generated.c + "".join(sizes))
     return [
         *compiler,
         "-shared",
@@ -102,4 +106,4 @@ def shared_object(generated: Generated, *compiler: str) -> Path:
     def fill(folder: Path) -> None:
         run(*build_command(generated, folder, compiler))
 
-    return cached("object", [version(compiler[0]), *compiler, generated.c], fill) / "program.so"
+    return cached("library", [version(compiler[0]), *compiler, generated.c], fill) / "program.so"

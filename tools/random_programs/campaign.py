@@ -8,13 +8,17 @@ from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
-from typing import Optional
+from typing import Optional, Sequence
 
+from measure import vectors, widths
 from measure.workspace import Failure
 
 from . import tree
 from .generator import Generator
-from .trials import TRIALS, Case, NoReference
+from .trials import TRIALS, Case, NoReference, vector_subject
+
+BATCH = 20
+ENOUGH_FOR_EVERY_METHOD = 100
 
 
 def is_wild(trial: str, seed: int) -> bool:
@@ -58,6 +62,34 @@ def attempt(trial: str, shrink: bool, seed: int) -> tuple[str, str]:
     return "failed", f"FAIL {trial} {seed}: {fault}\n{tree.source(program) if shrink else ''}"
 
 
+def attempt_vectors(targets: list[vectors.Target], seeds: Sequence[int]) -> vectors.Outcome:
+    with tempfile.TemporaryDirectory() as folder:
+        cases = [Case(seed, is_wild("vector", seed), Path(folder, f"{seed}.dsp")) for seed in seeds]
+        for case in cases:
+            case.path.write_text(tree.source(generate("vector", case.seed)))
+        return vectors.run_batch([vector_subject(case) for case in cases], targets)
+
+
+def vector_campaign(seeds: range, shrink: bool, jobs: int) -> int:
+    """Many programs share a C file. One that fails is tried again alone, to shrink it."""
+    for width in widths.missing_widths():
+        print(f"vector: skipping {width}, which this processor lacks")
+    total = vectors.Outcome()
+    batches = [seeds[start : start + BATCH] for start in range(0, len(seeds), BATCH)]
+    with ProcessPoolExecutor(jobs) as pool:
+        for outcome in pool.map(partial(attempt_vectors, vectors.targets()), batches):
+            total.add(outcome)
+            for seed, fault in outcome.faults.items():
+                shrunk = attempt("vector", True, int(seed))[1] if shrink else ""
+                print(shrunk or f"FAIL vector {seed}: {fault}", flush=True)
+    print(total.table())
+    unreached = total.unreached() if len(seeds) >= ENOUGH_FOR_EVERY_METHOD else []
+    for method in unreached:
+        print(f"FAIL vector: no program reached `{method}`")
+    print(f"vector: {len(seeds) - len(total.faults)} passed, {len(total.faults)} failed")
+    return 1 if total.faults or unreached else 0
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="random_programs", description=__doc__)
     parser.add_argument("trial", choices=TRIALS)
@@ -71,6 +103,8 @@ def main() -> int:
     if arguments.show:
         print(*(tree.source(generate(arguments.trial, seed)) for seed in seeds), sep="\n")
         return 0
+    if arguments.trial == "vector":
+        return vector_campaign(seeds, not arguments.no_shrink, arguments.jobs)
     outcomes: "Counter[str]" = Counter()
     with ProcessPoolExecutor(arguments.jobs) as pool:
         for outcome, report in pool.map(

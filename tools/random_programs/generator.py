@@ -3,7 +3,7 @@
 import random
 import re
 
-from .grammar import BRANCHES, LEAVES, NOT_FOR_THE_REFERENCE, WILD
+from .grammar import BRANCHES, LARGE, LEAVES, NOT_FOR_THE_REFERENCE, WILD
 from .tree import Node
 
 HOLE = re.compile(r"<(?:(\w):)?([a-z]+)>|([#~])(-?[\d.]+?)\.\.(-?\d+(?:\.\d+)?)|\[\]")
@@ -28,6 +28,8 @@ class Generator:
             for index in range(count)
             if index == count - 1 or self.random.random() < 0.6
         ]
+        if self.random.random() < 0.2:
+            outputs.append(self.expression("pair", 2))
         inputs = ", ".join(f"x{index}" for index in range(self.inputs))
         lines = [
             f"process({inputs}) = {', '.join(f'${count + index}' for index in range(len(outputs)))}",
@@ -38,8 +40,9 @@ class Generator:
     def expression(self, sort: str, depth: int) -> Node:
         if sort not in BRANCHES:
             return Node("atom", self.atom(sort))
+        extras = self.extras if self.indices else [*self.extras, LARGE]
         templates = BRANCHES[sort] + [
-            template for extra in self.extras for template in extra.get(sort, [])
+            template for extra in extras for template in extra.get(sort, [])
         ]
         if sort in LEAVES and (
             depth <= 0 or self.random.random() < (0.1 if sort in ("block", "signal") else 0.6)
@@ -102,6 +105,8 @@ class Generator:
             return f"x{self.random.randrange(self.inputs)}"
         if sort == "index":
             return self.indices[-1]
+        if sort == "taps":
+            return str(self.random.choice([17, 40, 64, 65, 130, 300]))
         if sort == "count":
             return str(
                 self.random.choice(
@@ -112,15 +117,18 @@ class Generator:
 
     def widget(self, sort: str) -> str:
         known = self.widgets.setdefault(sort, [])
-        if known and sort != "meter" and self.random.random() < 0.4:
+        is_shared = sort not in ("meter", "own")  # These differ in each turn of an iteration.
+        if known and is_shared and self.random.random() < 0.4:
             return self.random.choice(known)
-        index = self.indices if sort == "meter" else self.index()
+        index = self.index() if is_shared else self.indices
         label = f'"{sort} {len(known)}{"".join(f" %{letter}" for letter in index)}"'
         top = self.random.choice([3, 12, 50, 400])
         known.append(
             {
                 "slider": f"hslider({label}, {self.random.randint(-90, 90) / 100}, -0.95, 0.95, 0.01)",
                 "steps": f"int(nentry({label}, {self.random.randint(0, top)}, 0, {top}, 1))",
+                "rest": f"int(nentry({label}, 0, 0, {top}, 1))",
+                "own": f"hslider({label}, {self.random.randint(0, 1)}, -1, 1, 1)",
                 "switch": f"{self.random.choice(['button', 'checkbox'])}({label})",
                 "meter": f"hbargraph({label}, -1, 1)",
             }[sort]

@@ -6,11 +6,16 @@ The sorts of expression keep that promise:
   block    one input and one output; it never makes a signal or an error larger, so any block is
            stable inside feedback
   cycle    a block that is one short feedback loop, such as lanes and look-ahead take
+  echo     a block that is feedback through a longer delay
   gain     a factor in -0.95..0.95: constant, or changing at init, k-rate or a-rate
+  pair     two signals that have been through the same block, as in stereo
   integer  an exact signal that does not overflow. Only these decide anything discontinuous: a
            choice, an index, a length
   bits     an exact signal that may wrap
   length   an integer with a small proved range, from 0 up
+  phase    an exact signal that wraps round in 0..1
+  sweep    a real delay time with a small proved range, from 0 up
+  condition  an exact 0 or 1, at k-rate or a-rate
 
 A wild program drops the promise, and can only be checked for running safely.
 
@@ -18,6 +23,30 @@ In a template, <sort> stands for a random expression of that sort, and <name:sor
 <name> repeats. #low..high is a random whole number; ~low..high is a real one. Inside an iteration
 both may depend on the index.
 """
+
+# The rates at which a filter's coefficients change. Each is a sort of gain.
+RATES = ("constant", "slow", "smoothed", "swept")
+
+
+def linear_cycles(order: int, rate: str) -> list[str]:
+    """A direct form, a transposed one and a ring of coupled states. The weights of what is fed back
+    sum to under 0.8, which keeps them stable however the coefficients move."""
+    weight = f"<{rate}> * {0.8 / order:.3f}"
+    direct = " + ".join(f"y @ {age} * {weight}" for age in range(order))
+    transposed = "0"
+    for _ in range(order):
+        transposed = f"y * {weight} + ({transposed})'"
+    states = " ".join(
+        f"'u{k} = 0.2 * x + 0.4 * <a> * u{k} {'+-'[k % 2]} 0.4 * <b> * u{(k + 1) % order};"
+        for k in range(order)
+    )
+    states = states.replace("<a>", f"<a:{rate}>", 1).replace("<b>", f"<b:{rate}>", 1)
+    return [
+        f"*(0.2) : + ~ \\(y).({direct})",
+        f"*(0.2) : + ~ \\(y).({transposed})",
+        f"\\(x).(u0 letrec {{ {states} }})",
+    ]
+
 
 LEAVES = {
     "block": [
@@ -59,7 +88,23 @@ LEAVES = {
         "<input> > 0.125",
     ],
     "bits": ["+(#1..99999) ~ *(1103515245)", "<integer>"],
-    "length": ["#0..3", "#0..20", "#4..70", "#60..600", "<steps>", "<steps>", "<steps> + #1..70"],
+    "length": ["#0..3", "#0..20", "#4..70", "#60..600", "<steps>", "<steps>", "<steps> + #1..70", "<rest>"],
+    "smoothed": ["<slider> * 0.1 : + ~ *(0.9)", "<slider> * 0.25 : + ~ *(0.75)"],
+    "phase": [
+        "(+((1 + <steps>) / 1024) : fraction) ~ _",
+        "(+(#1..99 / 4096) : fraction) ~ _",
+        "(+((1 + <steps>) / 1024) : \\(p).(p - int(p))) ~ _",
+        "(+(#1..99 / 512) : \\(p).(fmod(p, 1))) ~ _",
+        "(+((1 + <steps>) / 512) : \\(p).(select2(p >= 1, p, p - 1))) ~ _",
+    ],
+    "condition": [
+        "<switch>",
+        "<switch>",
+        "<slider> > 0",
+        "<steps> % 3 == #0..2",
+        "<input> > 0.125",
+        "((+(1) : %(#300..700)) ~ _) < #1..299",
+    ],
 }
 
 BRANCHES = {
@@ -101,12 +146,18 @@ BRANCHES = {
             "_ <: par([], <n:count>, <block> : <cycle> : <block>) :> /(<n>)",
         ]
         * 3,
+        # A slow choice between costly arms.
+        "_ <: select2(<switch>, <block> : <shape> : <shape>, _)",
+        "_ <: select3(<steps> % 3, <shape> : <cycle>, <cycle> : <shape>, <shape> : <shape>)",
+        "\\(x).(select2(<b:switch>, select2(<b>, x, 0) : <cycle> : <shape>, x))",
+        *["<linear>", "<follower>", "<echo>", "<echo>"] * 2,
         # A cascade with every stage heard, and a bank with one lane heard twice.
         "_ <: sum([], <n:count>, seq(k, 1 + <index>, *(0.6) : + ~ *(0.4 - 0.02 * k : *(<slow>)))) / <n>",
         "_ <: par([], <n:count>, <cycle>) <: (_, par(k, <n> - 1, !)), (par(k, <n>, _) :> /(<n>)) :> /(2)",
     ],
     "signal": [
         *["<signal> : <block>", "<input> : <block>", "<earlier> : <block> : *(3) : sin"] * 10,
+        *["<input> : <cycle>", "<input> : <echo>", "<input> : seq([], <count>, <cycle>)"] * 4,
         "(<signal> + <signal>) / 2",
         "(<signal> - <signal>) * 0.5",
         "<signal> * <signal>",
@@ -137,7 +188,56 @@ BRANCHES = {
         "<signal> : seq([], <count>, (+ <: @(<length>), *(-0.5)) ~ *(0.5) : mem, _ :> _) : atan / 1.6",
         "<signal> : seq([], <count>, \\(x).(x + 0.2 * (x : <resonator>) * 0.2)) : atan / 1.6",
         "par([], 2, <signal> : <block>) : - : /(2)",
+        "<pair> : - : /(2)",
+        "<phase>",
+        # A step that rounds lets the phase drift, so this one is quiet.
+        "(+(0.02 + <gain> * 0.01) : fraction) ~ _ : *(6.283185307179586) : sin : *(0.02)",
+        "select2(<switch>, pow(2 + <signal>, <signal>) / 3, log(2 + <signal>) * cos(<signal>) / 1.1)",
     ],
+    "echo": [
+        "*(0.3) : + ~ (@(#16..300) : <block> : *(0.7))",
+        "*(0.3) : + ~ (@(<steps> + #0..40) : <cycle> : *(0.7))",
+        # Feedback through a delay that moves, or that a control brings down to nothing.
+        "*(0.3) : (+ : between(<sweep>)) ~ *(<gain> * 0.7)",
+        "*(0.3) : + ~ (between(<sweep>) : <block> : *(0.7))",
+        "*(0.3) : + ~ (_ <: sum(k, 4, @(int(<stair>) + k) * (0.1 + 0.05 * k)))",
+        "(*(0.3) : + ~ (@(<rest>) : *(<slow> * 0.7))) : <cycle> : <block>",
+    ],
+    "pair": [
+        "(<signal> : <c:cycle>), (<input> : <c>)",
+        "(<input> : <c:cycle> : <b:block>), (<earlier> : mem : <c> : <b>)",
+        "par([], 2, <signal> : <follower>)",
+    ],
+    "linear": [
+        cycle for order in range(1, 7) for rate in RATES for cycle in linear_cycles(order, rate)
+    ],
+    "follower": [
+        "\\(y, x).(x + (y - x) * select2(x > y, <pole>, <pole>)) ~ _",
+        "abs : \\(y, x).(select2(x > y, x + (y - x) * <pole>, x)) ~ _",
+        "abs : \\(y, x).(max(x, x + (y - x) * <pole>)) ~ _",
+        "abs : max ~ *(<pole>)",
+        "abs : max ~ -(~0.01..0.1)",
+        "min ~ *(<pole>)",
+        "\\(y, x).(y + max(-0.125, min(<pole> / 4, x - y))) ~ _",
+    ],
+    "pole": ["~0.1..0.98", "abs(<slow>)", "abs(<smoothed>)"],
+    "constant": ["~-0.95..0.95"],
+    "smoothed": ["0.95 * cos(2 * <smoothed>)", "<smoothed> * <slow>", "exp(<smoothed>) / 3"],
+    "swept": ["0.95 * sin(6.283185307179586 * <phase>)", "<input> * <slow>", "<phase> * 0.9"],
+    "phase": [
+        "(+((<bits> & 15) / 256) : fraction) ~ _",
+        "(+(#1..99 / 1024) : *(<condition>) : fraction) ~ _",
+    ],
+    "triangle": ["abs(2 * <phase> - 1) : min(1)"],
+    "stair": ["#0..2 + #1..40 * <triangle>", "#16..200 + #1..99 * <triangle>"],
+    "sweep": [
+        "<stair>",
+        "<stair>",
+        "<steps> + 8 * <triangle>",
+        "#25..70 + 8 * sin(6.283185307179586 * <phase>)",
+        "9 + 8 * <smoothed> : max(0) : min(20)",
+    ],
+    "condition": ["<integer> & 1", "<condition> * <condition>", "1 - <condition>"],
     "cycle": [
         "*(1 - abs(<g:slow>)) : + ~ *(<g>)",
         "*(0.7) : + ~ *(<gain> * 0.3)",
@@ -151,12 +251,30 @@ BRANCHES = {
         "*(((+(#1..9) : %(#2..99)) ~ _) / 99)",
         "*((+((1 + <steps>) / 1024) : fraction) ~ _ : *(6.283185307179586) : sin)",
         "*((+(#1..99999) ~ *(1103515245)) / 2147483648.0)",
+        *["<linear>"] * 5,
+        *["<follower>"] * 2,
+        "*(0.5) : (+ : <shape>) ~ (<shape> : *(<smoothed> * 0.5))",
+        "*(0.7) : * ~ (abs : +(1) : log10 : *(0.5) : + ~ *(0.5) : \\(level).(pow(10, -0.2 * level)))",
+        "*(0.3) : (+ : seq(k, 4, *(1 - <p:pole>) : + ~ *(<p>))) ~ *(<slow> * 0.7)",
     ],
-    "shape": ["sin", "tanh", "abs", "min(0.25)", "atan", "\\(x).(x / (1 + abs(x)))"],
+    "shape": [
+        "sin",
+        "tanh",
+        "abs",
+        "min(0.25)",
+        "atan",
+        "\\(x).(x / (1 + abs(x)))",
+        "\\(x).(log(1 + abs(x)))",
+        "\\(x).(1 - exp(0 - abs(x)))",
+        "\\(x).(pow(1 + abs(x), 0.7) - 1)",
+    ],
     "slow": ["~-0.95..0.95", "<slider>", "<slider> * ~0.1..1", "sin(<slider> * ~0.1..1)"],
     "resonator": [
-        "_ <: _ - _'' : *(0.2) : + ~ (_ <: *(2 * <r:radius> * cos(1.5 + <slider>)), (mem : *(0 - <r> ^ 2)) :> _)"
+        "_ <: _ - _'' : *(0.2) : + ~ (_ <: *(2 * <r:radius> * cos(1.5 + <slider>)), (mem : *(0 - <r> ^ 2)) :> _)",
+        # A pair of poles and a real one, multiplied out.
+        "*(0.1) : + ~ \\(y).(y * (0.5 + 2 * <r:radius> * <c:cosine>) - y' * <r> * (<r> + <c>) + y'' * 0.5 * <r> ^ 2)",
     ],
+    "cosine": ["cos(1.5 + <slider>)", "cos(1.5 + <smoothed>)"],
     "radius": ["~0.5..0.97"],
     "gain": [
         "<gain> * <gain>",
@@ -206,9 +324,33 @@ BRANCHES = {
     ],
 }
 
+# Too large to repeat: only outside iterations.
+LARGE = {
+    "block": [
+        "grid(#2..6, #3..6, <slow>)",
+        "_ <: sum(k, <n:taps>, @(k) * sin(~0.1..2 * k + 0.01 * k * k)) / <n>",
+    ]
+    * 2,
+}
+
 NOT_FOR_THE_REFERENCE = {
     # It decides what these hold still by the shape of its own simplified graph, or crashes.
-    "signal": ["control(<signal>, <integer> & 1)", "enable(<signal>, <switch>)"],
+    "signal": [
+        "control(<signal>, <condition>)",
+        "enable(<signal>, <condition>)",
+        "control(<input> : <cycle> : <meter> : <block>, <condition>)",
+        "control(control(<input> : <block>, <condition>) : <cycle>, <condition>)",
+    ],
+    "block": [
+        "<block>, <condition> : control",
+        "<cycle>, <condition> : enable",
+        "(<cycle> : @(<length>)), <condition> : control",
+        "(rwtable(32, 0.0, (+(1) ~ _) & 31, _, <bits> & 31) : <cycle>), <condition> : control",
+        # Equal strips: one on, or any number.
+        "_ <: sum([], <n:count>, control(<cycle> : <block>, <s:steps> % <n> == <index>)) / <n>",
+        "_ <: sum([], <n:count>, control(<cycle> : <cycle>, <c:own> > 0) * (<c> > 0)) / <n>",
+    ]
+    * 2,
     # It underestimates the range of a shift, and makes a delay line too short.
     "integer": ["<integer> >> #0..3"],
 }

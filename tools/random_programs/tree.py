@@ -13,6 +13,15 @@ SIMPLEST = {
     "bits": "1",
     "gain": "0.5",
     "length": "1",
+    "echo": "_",
+    "linear": "_",
+    "follower": "_",
+    "shape": "_",
+    "pair": "x0, x0",
+    "phase": "0.5",
+    "sweep": "1.5",
+    "condition": "1",
+    **dict.fromkeys(("slow", "smoothed", "swept", "pole"), "0.5"),
 }
 
 # Any part of a tree can be moved out of its iteration, because the indices are defined here too.
@@ -23,6 +32,11 @@ HELPERS = {
     "rate": "rate = fconstant(int fSamplingFreq, <math.h>);",
     "fraction": "fraction(x) = x - floor(x);",
     "between": "between(d, x) = x @ int(d) * (1 - (d - int(d))) + x @ (int(d) + 1) * (d - int(d));",
+    "link": "link(w, h, x, y, to) = (x * h + y + 1) * (x >= 0) * (x < w) * (y >= 0) * (y < h), to;",
+    "spread": "spread(w, h) = route(w * h + 1, w * h * 6, w * h + 1, 12, par(x, w, par(y, h, par(k, 5, "
+    "link(w, h, x + (k == 1) - (k == 2), y + (k == 3) - (k == 4), (x * h + y) * 6 + k + 1)))));",
+    "point": "point(g, u, a, b, c, d, force) = 0.1 * u - 0.1 * u' + 0.15 * g * (a + b + c + d) + 0.2 * force;",
+    "grid": "grid(w, h, g) = (spread(w, h) : par(k, w * h, point(g))) ~ par(k, w * h, _) :> _;",
 }
 
 

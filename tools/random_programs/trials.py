@@ -4,6 +4,7 @@ A run has a calm part, whose samples are compared, and then a storm of controls 
 huge, infinite and NaN inputs, which it only has to survive.
 """
 
+import math
 import os
 import random
 import tempfile
@@ -11,14 +12,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable, Optional
 
-from measure import checks, corpus, take, toolchain
+from measure import checks, corpus, take, toolchain, vectors
 from measure.corpus import Program
 from measure.score import Score, stretches
 from measure.take import Take
 from measure.toolchain import FAST
+from measure.widths import widths
 from measure.workspace import Failure, run
 
-CALM_FRAMES = 1500
+CALM_FRAMES = 2800
 WARNINGS = ("-Wall", "-Wextra", "-Werror")
 SANITIZERS = tuple(os.environ.get("URFAUST_SANITIZERS", "").split())
 
@@ -48,9 +50,10 @@ def score(seed: int, variant: int, storm: bool = True) -> Score:
     steps = [
         (buffers, 300),
         ("buttons 1", 300),
-        (f"move {seed + 1}", 400),
+        (f"move {seed + 1}", 1000),  # Long enough for smoothers to settle.
         ("buttons 0 place 0", 200),
-        (f"move {seed + 2}", 300),
+        *((f"move {seed + 4 + index}", 80) for index in range(5)),
+        (f"move {seed + 2}", 600),
     ]
     if storm:
         steps += [
@@ -66,7 +69,10 @@ def check_agreement(case: Case, expected: Take, actual: Take, host: str) -> None
     take.check_tree(expected, actual, controls_only=True)
     if case.wild:
         return
-    for index in range(CALM_FRAMES * expected.outputs):
+    length = CALM_FRAMES * expected.outputs
+    if math.dist(expected.samples[:length], actual.samples[:length]) <= TOLERANCE[host]:
+        return
+    for index in range(length):
         if not abs(expected.samples[index] - actual.samples[index]) <= TOLERANCE[host]:
             frame, output = divmod(index, expected.outputs)
             raise Failure(
@@ -109,14 +115,33 @@ def jit(case: Case) -> None:
 
 def sanitized(case: Case) -> None:
     """gcc, under the sanitizers where the run has them; one program in five is --scalar."""
-    machine = ("-march=native",) if case.seed // 2 % 2 else ()
+    machine = list(widths().values())[-(case.seed // 2) % len(widths())]
     flags = ["--scalar"] if case.seed % 5 == 4 else []
-    against_scalar(case, ("gcc", "-O0", *machine, *SANITIZERS), host_for(case), *flags)
+    against_scalar(case, ("gcc", "-O0", machine, *SANITIZERS), host_for(case), *flags)
 
 
 def optimised(case: Case) -> None:
     compilers = [("gcc", *FAST), ("gcc", "-O2"), ("clang", *FAST), ("clang", "-O2")]
     against_scalar(case, compilers[case.seed // 2 % 4], host_for(case))
+
+
+def vector_subject(case: Case) -> vectors.Subject:
+    """The storm would leave the meters on anything, so a program that has some is spared it."""
+    storm = case.wild or "bargraph" not in case.path.read_text()
+
+    def check(expected: Take, actual: Take, host: str) -> None:
+        check_agreement(case, expected, actual, host)
+        if not storm:
+            take.check_meters(expected, actual, TOLERANCE[host])
+
+    return vectors.Subject(
+        str(case.seed), case.path, score(case.seed, 0, storm), score(case.seed, 1, storm), check
+    )
+
+
+def vector(case: Case) -> None:
+    for fault in vectors.run_batch([vector_subject(case)], vectors.targets()).faults.values():
+        raise Failure(fault)
 
 
 def reference(case: Case) -> None:
@@ -131,5 +156,5 @@ def reference(case: Case) -> None:
 
 
 TRIALS: dict[str, Callable[[Case], None]] = {
-    trial.__name__: trial for trial in (jit, sanitized, optimised, reference)
+    trial.__name__: trial for trial in (jit, vector, sanitized, optimised, reference)
 }

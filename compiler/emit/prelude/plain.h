@@ -26,6 +26,14 @@
 #define URF_VECTOR 0
 #endif
 
+//: URF_TRACE
+// Define URFAUST_TRACE(method) to hear of each method that a loop uses as it runs.
+#ifdef URFAUST_TRACE
+#define URF_TRACE(method) URFAUST_TRACE(method)
+#else
+#define URF_TRACE(method) ((void)0)
+#endif
+
 //: urf_real URF_DOUBLE URF_MATH [float]
 typedef float urf_real;
 #define URF_DOUBLE 0
