@@ -121,7 +121,7 @@ static void fill_at_random(struct batch *batch, uint64_t *state)
 {
     uint64_t kind = 0;
     for (int at = 0; at < BATCH; at++) {
-        if (at % 8 == 0 || at < BATCH / 4)
+        if (at % 16 == 0 || at < BATCH / 4)
             kind = random_bits(state) >> 8;
         batch->x[at] = narrowed(argument(state, kind));
         batch->y[at] = narrowed(partner(state, kind, batch->x[at]));

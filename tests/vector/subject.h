@@ -7,7 +7,7 @@
 extern "C" {
 #endif
 
-// The arrays hold the subject's reals, and `count` is a multiple of 8.
+// The arrays hold the subject's reals, and `count` is a multiple of 16.
 struct subject_function {
     const char *name;
     void (*apply)(const void *x, const void *y, void *result, int count);

@@ -9,7 +9,7 @@
                 return __LINE__;                                                                   \
     } while (0)
 
-enum { STRIDE = 27, ROWS = 24, CELLS = STRIDE * ROWS + 1, LOWEST_INT = -2147483647 - 1 };
+enum { STRIDE = 51, ROWS = 32, CELLS = STRIDE * ROWS + 1, LOWEST_INT = -2147483647 - 1 };
 
 // Each cell holds its own index, which the compiler cannot know.
 static urf_real reals[CELLS];
@@ -39,6 +39,66 @@ static int check_memory(void)
     urf_vint index = 40 - 7 * urf_vramp() + ints[0];
     EXPECT_LANES(urf_vgather(reals + 100, index), 140 - 7 * k);
     EXPECT_LANES(urf_vgatheri(ints + 100, index), 140 - 7 * k);
+    urf_vreal first, second;
+    urf_vgather_pair(reals + 100, index, &first, &second);
+    EXPECT_LANES(first, 140 - 7 * k);
+    EXPECT_LANES(second, 141 - 7 * k);
+    urf_vint first_int, second_int;
+    urf_vgather_pairi(ints + 100, index, &first_int, &second_int);
+    EXPECT_LANES(first_int, 140 - 7 * k);
+    EXPECT_LANES(second_int, 141 - 7 * k);
+    return 0;
+}
+
+// Every two lanes share an index.
+static int check_scatter(void)
+{
+    fill();
+    urf_vint index = -(urf_vloadi(ints) >> 1);
+    urf_vscatter(reals + 30, index, urf_vload(reals + 100));
+    urf_vscatteri(ints + 30, index, urf_vloadi(ints + 100));
+    for (int at = 0; at < 50; at++) {
+        int expected = at <= 30 && at > 30 - URF_WIDTH / 2 ? 101 + 2 * (30 - at) : at;
+        if (reals[at] != expected || ints[at] != expected)
+            return __LINE__;
+    }
+    return 0;
+}
+
+#define EXPECT_SHIFT(by)                                                                           \
+    EXPECT_LANES(urf_vpast(a, b, (by) % (URF_WIDTH + 1)),                                          \
+                 10 + URF_WIDTH + k - (by) % (URF_WIDTH + 1));                                     \
+    EXPECT_LANES(urf_vpasti(i, j, (by) % (URF_WIDTH + 1)),                                         \
+                 10 + URF_WIDTH + k - (by) % (URF_WIDTH + 1));                                     \
+    EXPECT_LANES(urf_vlater(a, by), k < (by) ? 0 : 10 + k - (by));                                 \
+    EXPECT_LANES(urf_vlateri(i, by), k < (by) ? 0 : 10 + k - (by))
+
+static int check_shifts(void)
+{
+    fill();
+    urf_vreal a = urf_vload(reals + 10), b = urf_vload(reals + 10 + URF_WIDTH);
+    urf_vint i = urf_vloadi(ints + 10), j = urf_vloadi(ints + 10 + URF_WIDTH);
+    EXPECT_SHIFT(0);
+    EXPECT_SHIFT(1);
+    EXPECT_SHIFT(2);
+    EXPECT_SHIFT(3);
+    EXPECT_SHIFT(URF_WIDTH - 1);
+    EXPECT_SHIFT(URF_WIDTH);
+    EXPECT_SHIFT(URF_WIDTH * 3 / 2 + 1);
+    return 0;
+}
+
+static int check_reductions(void)
+{
+    fill();
+    const urf_vint ramp = urf_vloadi(ints);
+    if (urf_vsum(urf_vfloat(1 << ramp)) != (1 << URF_WIDTH) - 1 ||
+        urf_vsumi(urf_splati(LOWEST_INT) + (1 << ramp)) != (1 << URF_WIDTH) - 1)
+        return __LINE__;
+    for (int lane = 0; lane <= URF_WIDTH; lane++)
+        if (urf_vany(ramp == lane) != (lane < URF_WIDTH) ||
+            urf_vall(ramp != lane) != (lane == URF_WIDTH))
+            return __LINE__;
     return 0;
 }
 
@@ -49,22 +109,14 @@ static int check_lanes(void)
     urf_vint i = urf_vloadi(ints + 10), j = urf_vloadi(ints + 10 + URF_WIDTH);
     EXPECT_LANES(urf_splat(reals[5]), 5);
     EXPECT_LANES(urf_splati(ints[5]), 5);
-    EXPECT_LANES(urf_vpast1(a, b), 9 + URF_WIDTH + k);
-    EXPECT_LANES(urf_vpast2(a, b), 8 + URF_WIDTH + k);
-    EXPECT_LANES(urf_vpast1i(i, j), 9 + URF_WIDTH + k);
-    EXPECT_LANES(urf_vpast2i(i, j), 8 + URF_WIDTH + k);
     EXPECT_LANES(urf_vblend((i & 1) == 1, a, b), 10 + k + (k % 2 ? 0 : URF_WIDTH));
     EXPECT_LANES(urf_vblendi((i & 1) == 1, i, j), 10 + k + (k % 2 ? 0 : URF_WIDTH));
-    urf_vreal sum = urf_splat(0);
-    urf_vint sum_of_ints = urf_splati(0);
-    URF_UNROLL
+    EXPECT_LANES(urf_vlane(a, URF_WIDTH - 1), 9 + URF_WIDTH);
+    EXPECT_LANES(urf_vlanei(i, URF_WIDTH - 1), 9 + URF_WIDTH);
     for (int lane = 0; lane < URF_WIDTH; lane++) {
-        sum = 8 * sum + urf_vlane(urf_vload(reals), lane);
-        sum_of_ints = 8 * sum_of_ints + urf_vlanei(urf_vloadi(ints), lane);
+        EXPECT_LANES(urf_vlane(a, lane), 10 + lane);
+        EXPECT_LANES(urf_vlanei(i, lane), 10 + lane);
     }
-    const int octal_digits = 01234567 >> 3 * (8 - URF_WIDTH);
-    EXPECT_LANES(sum, octal_digits);
-    EXPECT_LANES(sum_of_ints, octal_digits);
     return 0;
 }
 
@@ -103,6 +155,9 @@ int subject_check_moves(void)
     int line = check_memory();
     line = line ? line : check_lanes();
     line = line ? line : check_ints();
+    line = line ? line : check_scatter();
+    line = line ? line : check_shifts();
+    line = line ? line : check_reductions();
     for (int shape = 0; shape < 4 * (ROWS + 1) && !line; shape++)
         line = check_transpose(shape / 4, shape % 4 * URF_WIDTH);
     return line;

@@ -12,22 +12,27 @@ from vector_prelude import FOLDER, mentions, paste, sections
 
 HERE = Path(__file__).resolve().parent
 PRECISIONS = ["float", "double"]
+WIDEST = "-march=native -DURFAUST_MAX_LANES=16"
 BUILDS = [
     "gcc -std=c99 -pedantic -O2",
-    "gcc -O3 -march=native -ffast-math",
+    f"gcc -O3 {WIDEST} -ffast-math",
     "g++ -xc++ -std=c++11 -O2 -march=haswell",
     "clang -std=c99 -pedantic -O2 -ffast-math",
-    "clang++ -xc++ -O3 -march=native -ffast-math",
+    f"clang++ -xc++ -O3 {WIDEST}",
 ]
-# Sanitized code is slow to compile; these two cover both sides of each test of the target.
-SANITIZED_BUILDS = ["gcc -O1", "gcc -O1 -march=native"]
+# Sanitized code is slow to compile; these two cover both sides of most tests of the target.
+SANITIZED_BUILDS = ["gcc -O1", f"gcc -O1 {WIDEST}"]
 SURVEY_BUILDS = [
+    "gcc -O2 -march=native -DURFAUST_MAX_LANES=8",
+    "gcc -O2 -march=native -DURFAUST_MAX_LANES=4",
+    f"gcc -O0 {WIDEST} -masm=intel",
+    f"clang -O3 {WIDEST} -ffast-math",
     "gcc -O0",
     "gcc -O2 -ffast-math -msse4.1 -masm=intel",
     "gcc -O2 -march=sandybridge",
     "gcc -O3 -ffast-math -mavx2",
     "gcc -O3 -ffast-math -march=haswell -masm=intel",
-    "clang -O0 -march=native",
+    f"clang -O0 {WIDEST}",
     "clang -O2 -march=haswell",
     "aarch64-linux-gnu-gcc -O2",
     "aarch64-linux-gnu-gcc -O3 -ffast-math",
@@ -43,7 +48,8 @@ def builds():
 def build_subject(precision, compiler, flags):
     parts = ["subject_functions.h", "subject_moves.h"]
     user = "".join(f'#line 1 "{name}"\n{(HERE / name).read_text()}' for name in parts)
-    write("subject.c", paste(precision, user, host="double" if "++" in compiler else "float"))
+    host = "double" if "++" in compiler else "float"
+    write("subject.c", f"#include <math.h>\n#define FAUSTFLOAT {host}\n{paste(precision, user)}")
     run(compiler, *flags, *SANITIZERS, "-Wall", "-Wextra", "-Werror", f"-I{ROOT}", "-c", "subject.c")
 
 
@@ -66,8 +72,8 @@ def test_results(case):
 
 @each(PRECISIONS)
 def test_sections_mention_only_earlier_ones(precision):
-    known = {"urf_real", "URF_DOUBLE", "URF_INLINE", "URF_STATIC"}
-    for section in sections(precision):
+    known = {name for section in sections(precision, "plain.h") for name in section.names}
+    for section in sections(precision, "vector*.h"):
         for name in section.names:
             assert name.lower() not in map(str.lower, known), f"{name} clashes"
             known.add(name)

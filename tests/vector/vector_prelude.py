@@ -8,8 +8,8 @@ FOLDER = Path(__file__).resolve().parents[2] / "compiler/emit/prelude"
 Section = namedtuple("Section", "names text")
 
 
-def sections(precision):
-    for path in sorted(FOLDER.glob("vector*.h")):
+def sections(precision, files):
+    for path in sorted(FOLDER.glob(files)):
         for part in re.split(r"^//:", path.read_text(), flags=re.M)[1:]:
             heading, text = part.split("\n", 1)
             words = heading.split()
@@ -21,18 +21,12 @@ def mentions(text):
     return set(re.findall(r"\b(?:urf|URF)_\w+", text))
 
 
-def paste(precision, user, host="float"):
+def paste(precision, user):
     """The user's text, after the sections that it needs."""
-    wanted, texts = mentions(user), [user]
-    for section in reversed(list(sections(precision))):
-        if wanted.intersection(section.names):
-            wanted |= mentions(section.text)
-            texts.append(section.text)
-    opening = (
-        f"typedef {precision} urf_real;\n"
-        f"#define URF_DOUBLE {int(precision == 'double')}\n"
-        f"#define FAUSTFLOAT {host}\n"
-        "#define URF_INLINE static inline __attribute__((always_inline, unused))\n"
-        "#define URF_STATIC static __attribute__((unused))\n"
-    )
-    return opening + "".join(reversed(texts))
+    every = [*sections(precision, "plain.h"), *sections(precision, "vector*.h")]
+    wanted, known = mentions(user), set()
+    while wanted != known:
+        known = wanted
+        needed = [section.text for section in every if known.intersection(section.names)]
+        wanted = known | mentions("".join(needed))
+    return "".join(needed) + user

@@ -2,28 +2,16 @@
 // doubling (lanes 1, 2 and then 4 apart), which does not wait for the state. Only the last two or
 // three operations do.
 
-//: urf_vlater
-// Each lane moves `by` lanes later, and zeros come in.
-#define urf_vlater(type, indices, v, by)                                                           \
-    URF_SHUFFLE(indices, __extension__(type){0}, v, URF_EACH(URF_PLUS, URF_WIDTH - (by)))
-
-//: urf_later
-#if URF_WIDTH == 4 && !URF_DOUBLE && defined(__SSE2__) && !defined(__SSSE3__)
-#define urf_later(v, by) ((by) == 1 ? urf_vpast1(urf_splat(0), v) : urf_vpast2(urf_splat(0), v))
-#else
-#define urf_later(v, by) urf_vlater(urf_vreal, urf_vbits, v, by)
-#endif
-
 //: urf_run_first_order
 URF_INLINE urf_vreal urf_run_first_order(const urf_first_order *c, urf_vreal v, urf_vreal past)
 {
     const urf_vreal state = urf_vlane(past, URF_WIDTH - 1);
-    v += c->step[0] * urf_later(v, 1);
+    v += c->step[0] * urf_vlater(v, 1);
 #if URF_WIDTH > 2
-    v += c->step[1] * urf_later(v, 2);
+    v += c->step[1] * urf_vlater(v, 2);
 #endif
 #if URF_WIDTH > 4
-    v += c->step[2] * urf_later(v, 4);
+    v += c->step[2] * urf_vlater(v, 4);
 #endif
     return urf_vkeep(urf_vload(c->carry) * state + urf_vkeep(v)) + c->whole * state;
 }
@@ -33,12 +21,12 @@ URF_INLINE urf_vint urf_run_first_orderi(const urf_first_orderi *c, urf_vint dri
 {
     const urf_vunsigned state = (urf_vunsigned)urf_vlanei(past, URF_WIDTH - 1);
     urf_vunsigned v = (urf_vunsigned)drive;
-    v += (unsigned)c->step[0] * urf_vlater(urf_vunsigned, urf_vint, v, 1);
+    v += (unsigned)c->step[0] * (urf_vunsigned)urf_vlateri((urf_vint)v, 1);
 #if URF_WIDTH > 2
-    v += (unsigned)c->step[1] * urf_vlater(urf_vunsigned, urf_vint, v, 2);
+    v += (unsigned)c->step[1] * (urf_vunsigned)urf_vlateri((urf_vint)v, 2);
 #endif
 #if URF_WIDTH > 4
-    v += (unsigned)c->step[2] * urf_vlater(urf_vunsigned, urf_vint, v, 4);
+    v += (unsigned)c->step[2] * (urf_vunsigned)urf_vlateri((urf_vint)v, 4);
 #endif
     return (urf_vint)((urf_vunsigned)urf_vloadi(c->carry) * state + v);
 }
@@ -49,15 +37,15 @@ URF_INLINE urf_vreal urf_run_second_order(const urf_second_order *c, urf_vreal v
     const urf_vreal last = urf_vlane(past, URF_WIDTH - 1);
     const urf_vreal difference = urf_vkeep(last - c->sign * urf_vlane(past, URF_WIDTH - 2));
 #if URF_WIDTH == 2
-    v += c->step[0][0] * urf_later(v, 1);
+    v += c->step[0][0] * urf_vlater(v, 1);
 #else
-    v += c->step[0][0] * urf_later(v, 1) + c->step[0][1] * urf_later(v, 2);
+    v += c->step[0][0] * urf_vlater(v, 1) + c->step[0][1] * urf_vlater(v, 2);
 #endif
 #if URF_WIDTH == 4
-    v += c->step[1][0] * urf_later(v, 2);
+    v += c->step[1][0] * urf_vlater(v, 2);
 #elif URF_WIDTH == 8
-    v += c->step[1][0] * urf_later(v, 2) + c->step[1][1] * urf_later(v, 4);
-    v += c->step[2][0] * urf_later(v, 4);
+    v += c->step[1][0] * urf_vlater(v, 2) + c->step[1][1] * urf_vlater(v, 4);
+    v += c->step[2][0] * urf_vlater(v, 4);
 #endif
     return urf_vkeep(urf_vkeep(v) + urf_vload(c->carry) * last) + urf_vload(c->slope) * difference;
 }
@@ -68,7 +56,7 @@ typedef struct {
 } urf_vcouple;
 #define URF_COUPLE(m, by)                                                                          \
     do {                                                                                           \
-        const urf_vreal early_x = urf_later(x, by), early_y = urf_later(y, by);                    \
+        const urf_vreal early_x = urf_vlater(x, by), early_y = urf_vlater(y, by);                  \
         x += (m)[0] * early_x + (m)[1] * early_y;                                                  \
         y += (m)[2] * early_x + (m)[3] * early_y;                                                  \
     } while (0)

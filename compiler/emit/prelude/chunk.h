@@ -7,6 +7,12 @@
 #define urf_vshl(a, b) ((urf_vint)((urf_vunsigned)(a) << (urf_vunsigned)((b)&31)))
 #define urf_vshr(a, b) ((a) >> ((b)&31))
 
+//: urf_vpast1 urf_vpast2 urf_vpast1i urf_vpast2i
+#define urf_vpast1(previous, current) urf_vpast(previous, current, 1)
+#define urf_vpast2(previous, current) urf_vpast(previous, current, 2)
+#define urf_vpast1i(previous, current) urf_vpasti(previous, current, 1)
+#define urf_vpast2i(previous, current) urf_vpasti(previous, current, 2)
+
 //: urf_vfraction
 URF_INLINE urf_vreal urf_vfraction(urf_vreal x)
 {
@@ -67,13 +73,13 @@ URF_INLINE void urf_voutputi(FAUSTFLOAT *to, urf_vint v)
 //: urf_vsame
 URF_INLINE int urf_vsame(urf_vreal a, urf_vreal b)
 {
-    return urf_vall((urf_vbits)((urf_vbits)a == (urf_vbits)b));
+    return urf_vevery((urf_vbits)((urf_vbits)a == (urf_vbits)b));
 }
 
 //: urf_vsamei
 URF_INLINE int urf_vsamei(urf_vint a, urf_vint b)
 {
-    return urf_vall(urf_vwiden(a == b));
+    return urf_vall(a == b);
 }
 
 //: urf_repeat

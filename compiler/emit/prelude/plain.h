@@ -34,6 +34,39 @@
 #define URF_TRACE(method) ((void)0)
 #endif
 
+//: URF_LEVEL URF_FUSED URF_VEX
+// What the processor offers: the level of x86-64, from 1 to 4, or 0 for any other. The compilers'
+// macros do not follow a target pragma, so code under one defines the level first.
+#ifndef URF_LEVEL
+#if !defined(__x86_64__)
+#define URF_LEVEL 0
+#elif defined(__AVX512VL__) && defined(__AVX512DQ__) && defined(__AVX512BW__)
+#define URF_LEVEL 4
+#elif defined(__AVX2__)
+#define URF_LEVEL 3
+#elif defined(__SSE4_1__)
+#define URF_LEVEL 2
+#else
+#define URF_LEVEL 1
+#endif
+#if URF_LEVEL == 3 && !defined(__FMA__)
+#define URF_FUSED 0
+#endif
+#endif
+#ifndef URF_FUSED
+#if URF_LEVEL >= 3 || defined(__FMA__) || defined(__aarch64__)
+#define URF_FUSED 1
+#else
+#define URF_FUSED 0
+#endif
+#endif
+// Whether instructions have the encoding of AVX, which is slow to mix with the older one.
+#if URF_LEVEL >= 3 || defined(__AVX__)
+#define URF_VEX 1
+#else
+#define URF_VEX 0
+#endif
+
 //: urf_real URF_DOUBLE URF_MATH [float]
 typedef float urf_real;
 #define URF_DOUBLE 0
@@ -133,7 +166,7 @@ URF_INLINE urf_real urf_max(urf_real a, urf_real b)
 #else
 #define URF_SCALAR "ss"
 #endif
-#ifdef __AVX__
+#if URF_VEX
 #define URF_TRUNCATE "vcvtt" URF_SCALAR "2si"
 #else
 #define URF_TRUNCATE "cvtt" URF_SCALAR "2si"
@@ -146,7 +179,7 @@ URF_INLINE urf_real urf_max(urf_real a, urf_real b)
 #else
 URF_INLINE int urf_trunc(urf_real x)
 {
-#if URF_VECTOR && defined(__x86_64__)
+#if URF_VECTOR && URF_LEVEL
     int whole;
     __asm__(URF_TRUNCATE " {%1, %0|%0, %1}" : "=r"(whole) : "x"(x));
     return whole;
@@ -157,7 +190,7 @@ URF_INLINE int urf_trunc(urf_real x)
 #endif
 
 //: urf_floor
-#if URF_VECTOR && defined(__x86_64__) && !defined(__SSE4_1__)
+#if URF_VECTOR && URF_LEVEL == 1
 URF_INLINE urf_real urf_floor(urf_real x)
 {
     if (__builtin_expect(x >= 0 && x < 8388608, 1))

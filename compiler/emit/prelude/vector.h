@@ -13,10 +13,19 @@
 #define URF_PICK(for_float, for_double) for_float
 #endif
 
-//: URF_WIDTH
-#ifdef __AVX2__
+//: URF_WIDTH URF_BYTES
+// Define URFAUST_MAX_LANES as 4, 8 or 16 for vectors of at most so many floats.
+#ifndef URFAUST_MAX_LANES
+#define URFAUST_MAX_LANES 8
+#endif
+#if URF_LEVEL >= 4 && URFAUST_MAX_LANES >= 16
+#define URF_BYTES 64
+#define URF_WIDTH URF_PICK(16, 8)
+#elif URF_LEVEL >= 3 && URFAUST_MAX_LANES >= 8
+#define URF_BYTES 32
 #define URF_WIDTH URF_PICK(8, 4)
 #else
+#define URF_BYTES 16
 #define URF_WIDTH URF_PICK(4, 2)
 #endif
 
@@ -24,7 +33,7 @@
 #ifdef __clang__
 #define URF_UNROLL _Pragma("unroll")
 #else
-#define URF_UNROLL _Pragma("GCC unroll 8")
+#define URF_UNROLL _Pragma("GCC unroll 16")
 #endif
 
 //: URF_OUTLINE URF_RARE
@@ -37,14 +46,18 @@
 
 //: urf_vreal urf_vint urf_vunsigned urf_word urf_vbits
 typedef URF_PICK(unsigned, unsigned long long) urf_word;
-typedef urf_real urf_vreal __attribute__((vector_size(URF_WIDTH * sizeof(urf_real))));
-typedef urf_word urf_vbits __attribute__((vector_size(URF_WIDTH * sizeof(urf_real))));
+typedef urf_real urf_vreal __attribute__((vector_size(URF_BYTES)));
+typedef urf_word urf_vbits __attribute__((vector_size(URF_BYTES)));
 typedef int urf_vint __attribute__((vector_size(URF_WIDTH * 4)));
 typedef unsigned urf_vunsigned __attribute__((vector_size(URF_WIDTH * 4)));
 
 //: URF_EACH
 // The list f(a, 0), f(a, 1), ... with one item a lane.
-#if URF_WIDTH == 8
+#if URF_WIDTH == 16
+#define URF_EACH(f, a)                                                                             \
+    f(a, 0), f(a, 1), f(a, 2), f(a, 3), f(a, 4), f(a, 5), f(a, 6), f(a, 7), f(a, 8), f(a, 9),      \
+        f(a, 10), f(a, 11), f(a, 12), f(a, 13), f(a, 14), f(a, 15)
+#elif URF_WIDTH == 8
 #define URF_EACH(f, a) f(a, 0), f(a, 1), f(a, 2), f(a, 3), f(a, 4), f(a, 5), f(a, 6), f(a, 7)
 #elif URF_WIDTH == 4
 #define URF_EACH(f, a) f(a, 0), f(a, 1), f(a, 2), f(a, 3)
@@ -68,7 +81,7 @@ typedef unsigned urf_vunsigned __attribute__((vector_size(URF_WIDTH * 4)));
             : "w"(a), "w"(b))
 #else
 #define URF_REGISTER "v"
-#ifdef __AVX__
+#if URF_VEX
 #define URF_X86(name) "v" name URF_PICK("ps ", "pd ")
 #define URF_BINARY(x86, arm, result, a, b)                                                         \
     __asm__(URF_X86(x86) "{%2, %1, %0|%0, %1, %2}" : "=v"(result) : "v"(a), "v"(b))
@@ -149,10 +162,33 @@ URF_INLINE urf_vint urf_vramp(void)
 #define urf_vnarrow(mask) ((urf_vint)(mask))
 #define urf_vwiden(mask) ((urf_vbits)(mask))
 
-//: urf_vnarrow urf_vwiden [double]
+//: urf_vnarrow urf_vwiden urf_vlow_halves [double]
 // Between masks as wide as a real and masks as wide as an int.
+#if URF_BYTES == 16 || defined(__clang__)
 #define urf_vnarrow(mask) __builtin_convertvector((urf_vbits)(mask), urf_vint)
 #define urf_vwiden(mask) __builtin_convertvector(mask, urf_vbits)
+#else
+// gcc would convert each half by itself.
+#define urf_vnarrow(mask) urf_vlow_halves((urf_vbits)(mask))
+URF_INLINE urf_vint urf_vlow_halves(urf_vbits mask)
+{
+    urf_vint narrow;
+#if URF_LEVEL >= 4
+    __asm__("vpmovqd {%1, %0|%0, %1}" : "=v"(narrow) : "v"(mask));
+#else
+    __asm__("vextracti128 {$1, %1, %0|%0, %1, 1}\n\tvpackssdw {%0, %x1, %0|%0, %x1, %0}"
+            : "=&x"(narrow)
+            : "x"(mask));
+#endif
+    return narrow;
+}
+URF_INLINE urf_vbits urf_vwiden(urf_vint mask)
+{
+    urf_vbits wide;
+    __asm__("vpmovsxdq {%1, %0|%0, %1}" : "=v"(wide) : "v"(mask));
+    return wide;
+}
+#endif
 
 //: urf_vlt
 URF_INLINE urf_vint urf_vlt(urf_vreal a, urf_vreal b)
@@ -191,9 +227,11 @@ URF_INLINE urf_vint urf_vne(urf_vreal a, urf_vreal b)
 }
 
 //: urf_vchoose
+// gcc sees a blend only in a mask of the signed type that its comparisons have.
 URF_INLINE urf_vreal urf_vchoose(urf_vbits mask, urf_vreal if_set, urf_vreal if_clear)
 {
-    return (urf_vreal)((mask & (urf_vbits)if_set) | (~mask & (urf_vbits)if_clear));
+    typedef __typeof__(if_set < if_clear) truths;
+    return (urf_vreal)(((truths)mask & (truths)if_set) | (~(truths)mask & (truths)if_clear));
 }
 
 //: urf_vblend
@@ -208,18 +246,44 @@ URF_INLINE urf_vint urf_vblendi(urf_vint mask, urf_vint if_set, urf_vint if_clea
     return (mask & if_set) | (~mask & if_clear);
 }
 
-//: urf_vall
-// Whether the mask is set in every lane.
-URF_INLINE int urf_vall(urf_vbits mask)
+//: urf_vsigns urf_vevery
+// Bit k is the top bit of lane k.
+URF_INLINE int urf_vsigns(urf_vbits mask)
 {
-#ifdef __aarch64__
+    int signs = 0;
+#if URF_BYTES == 64
+    unsigned short lanes;
+    __asm__(URF_PICK("vpmovd2m", "vpmovq2m") " {%1, %0|%0, %1}" : "=k"(lanes) : "v"(mask));
+    signs = lanes;
+#elif URF_LEVEL
+    __asm__(URF_X86("movmsk") "{%1, %0|%0, %1}" : "=r"(signs) : "x"(mask));
+#else
+    for (int lane = 0; lane < URF_WIDTH; lane++)
+        signs |= (int)(mask[lane] >> URF_PICK(31, 63)) << lane;
+#endif
+    return signs;
+}
+// Whether the mask is set in every lane.
+URF_INLINE int urf_vevery(urf_vbits mask)
+{
+#if URF_LEVEL
+    return urf_vsigns(mask) == (1 << URF_WIDTH) - 1;
+#else
     typedef long long halves __attribute__((vector_size(16)));
     return (((halves)mask)[0] & ((halves)mask)[1]) == -1;
-#else
-    int signs;
-    __asm__(URF_X86("movmsk") "{%1, %0|%0, %1}" : "=r"(signs) : "x"(mask));
-    return signs == (1 << URF_WIDTH) - 1;
 #endif
+}
+
+//: urf_vall
+URF_INLINE int urf_vall(urf_vint mask)
+{
+    return urf_vevery(urf_vwiden(mask));
+}
+
+//: urf_vany
+URF_INLINE int urf_vany(urf_vint mask)
+{
+    return URF_LEVEL ? urf_vsigns(urf_vwiden(mask)) != 0 : !urf_vall(~mask);
 }
 
 //: urf_vtrunc
@@ -231,9 +295,9 @@ URF_INLINE urf_vint urf_vtrunc(urf_vreal x)
     x = urf_vchoose((urf_vbits)((x > -limit) & (x < limit)), x, urf_splat(-limit));
     return __builtin_convertvector(x, urf_vint);
 #else
-    int whole __attribute__((vector_size(URF_WIDTH == 8 ? 32 : 16)));
+    int whole __attribute__((vector_size(URF_WIDTH == 2 ? 16 : URF_WIDTH * 4)));
     urf_vint result;
-#ifdef __AVX__
+#if URF_VEX
     __asm__(URF_PICK("vcvttps2dq", "vcvttpd2dq") " {%1, %0|%0, %1}" : "=v"(whole) : "v"(x));
 #else
     __asm__(URF_PICK("cvttps2dq", "cvttpd2dq") " {%1, %0|%0, %1}" : "=x"(whole) : "x"(x));
@@ -246,5 +310,11 @@ URF_INLINE urf_vint urf_vtrunc(urf_vreal x)
 //: urf_vfloat
 URF_INLINE urf_vreal urf_vfloat(urf_vint x)
 {
+#if URF_DOUBLE && URF_BYTES > 16 && !defined(__clang__)
+    urf_vreal v; // gcc would convert each half by itself.
+    __asm__("vcvtdq2pd {%1, %0|%0, %1}" : "=v"(v) : "v"(x));
+    return v;
+#else
     return __builtin_convertvector(x, urf_vreal);
+#endif
 }

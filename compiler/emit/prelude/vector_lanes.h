@@ -1,4 +1,4 @@
-// Moves between lanes: broadcasts, short delays, table reads and transposition.
+// Moves between lanes: broadcasts, short delays, sums and transposition.
 
 //: URF_SHUFFLE
 // Picks lanes of a and then b by constant indices; `indices` is an integer vector type as wide.
@@ -29,62 +29,94 @@ URF_INLINE urf_vint urf_vlanei(urf_vint v, int lane)
 #endif
 }
 
-//: urf_vpast1
-URF_INLINE urf_vreal urf_vpast1(urf_vreal previous, urf_vreal current)
+//: URF_BACK
+#define URF_BACK(indices, previous, current, k)                                                    \
+    URF_SHUFFLE(indices, previous, current, URF_EACH(URF_PLUS, URF_WIDTH - (k)))
+
+//: URF_ALIGN urf_moved
+// gcc would load indices for a general permutation. Here k is from 1 to URF_WIDTH.
+#define URF_ALIGN(instruction, type, previous, current, k)                                         \
+    __extension__({                                                                                \
+        type urf_moved;                                                                            \
+        __asm__(instruction " {%3, %2, %1, %0|%0, %1, %2, %3}"                                     \
+                : "=v"(urf_moved)                                                                  \
+                : "v"(current), "v"(previous), "n"(-(k) & (URF_WIDTH - 1)));                       \
+        urf_moved;                                                                                 \
+    })
+
+//: urf_vpast urf_vseam
+// Lane j gets the value k lanes earlier, for a constant k from 0 to URF_WIDTH.
+#if URF_LEVEL >= 4 && URF_BYTES > 16 && !defined(__clang__)
+#define urf_vpast(previous, current, k)                                                            \
+    ((k) ? URF_ALIGN(URF_PICK("valignd", "valignq"), urf_vreal, previous, current, k) : (current))
+#elif URF_LEVEL == 1 && !URF_DOUBLE
+// Two shuffles, where gcc would take six.
+URF_INLINE urf_vreal urf_vseam(urf_vreal previous, urf_vreal current, int k)
 {
-#if URF_WIDTH == 4 && !URF_DOUBLE && defined(__SSE2__) && !defined(__SSSE3__)
-    urf_vreal seam = URF_SHUFFLE(urf_vbits, previous, current, 3, 3, 4, 4); // gcc would take six
-    return URF_SHUFFLE(urf_vbits, seam, current, 0, 2, 5, 6);
+    const urf_vreal seam = URF_SHUFFLE(urf_vbits, previous, current, 3, 3, 4, 4);
+    return k == 1 ? URF_SHUFFLE(urf_vbits, seam, current, 0, 2, 5, 6)
+                  : URF_SHUFFLE(urf_vbits, previous, seam, 1, 2, 4, 6);
+}
+#define urf_vpast(previous, current, k)                                                            \
+    ((k) % 2 ? urf_vseam(previous, current, k) : URF_BACK(urf_vbits, previous, current, k))
 #else
-    return URF_SHUFFLE(urf_vbits, previous, current, URF_EACH(URF_PLUS, URF_WIDTH - 1));
-#endif
-}
-
-//: urf_vpast2
-URF_INLINE urf_vreal urf_vpast2(urf_vreal previous, urf_vreal current)
-{
-    return URF_SHUFFLE(urf_vbits, previous, current, URF_EACH(URF_PLUS, URF_WIDTH - 2));
-}
-
-//: urf_vpast1i [float]
-URF_INLINE urf_vint urf_vpast1i(urf_vint previous, urf_vint current)
-{
-    return (urf_vint)urf_vpast1((urf_vreal)previous, (urf_vreal)current);
-}
-
-//: urf_vpast1i [double]
-URF_INLINE urf_vint urf_vpast1i(urf_vint previous, urf_vint current)
-{
-    return URF_SHUFFLE(urf_vint, previous, current, URF_EACH(URF_PLUS, URF_WIDTH - 1));
-}
-
-//: urf_vpast2i
-URF_INLINE urf_vint urf_vpast2i(urf_vint previous, urf_vint current)
-{
-    return URF_SHUFFLE(urf_vint, previous, current, URF_EACH(URF_PLUS, URF_WIDTH - 2));
-}
-
-//: URF_FETCH urf_vint_pairs
-// Plain loads beat the gather instructions on many processors. Indices leave the vector in pairs.
-typedef long long urf_vint_pairs __attribute__((vector_size(URF_WIDTH * 4)));
-#ifdef __x86_64__
-#define URF_FETCH(base, lane) base[(int)(((urf_vint_pairs)index)[lane / 2] >> lane % 2 * 32)]
-#else
-#define URF_FETCH(base, lane) base[index[lane]]
+#define urf_vpast(previous, current, k) URF_BACK(urf_vbits, previous, current, k)
 #endif
 
-//: urf_vgather
-URF_INLINE urf_vreal urf_vgather(const urf_real *base, urf_vint index)
+//: urf_vpasti [float]
+#define urf_vpasti(previous, current, k)                                                           \
+    ((urf_vint)urf_vpast((urf_vreal)(previous), (urf_vreal)(current), k))
+
+//: urf_vpasti [double]
+#if URF_BYTES == 64 && !defined(__clang__)
+#define urf_vpasti(previous, current, k)                                                           \
+    ((k) ? URF_ALIGN("valignd", urf_vint, previous, current, k) : (current))
+#else
+#define urf_vpasti(previous, current, k) URF_BACK(urf_vint, previous, current, k)
+#endif
+
+//: URF_AT_MOST_WIDTH
+#define URF_AT_MOST_WIDTH(k) ((k) < URF_WIDTH ? (k) : URF_WIDTH)
+
+//: urf_vlater
+// Each lane moves k lanes later, and zeros come in. The constant k is not negative.
+#if URF_BYTES == 16
+#define urf_vlater(v, k) URF_BACK(urf_vbits, urf_splat(0), v, URF_AT_MOST_WIDTH(k))
+#else
+#define urf_vlater(v, k) urf_vpast(urf_splat(0), v, URF_AT_MOST_WIDTH(k))
+#endif
+
+//: urf_vlateri [float]
+#define urf_vlateri(v, k) ((urf_vint)urf_vlater((urf_vreal)(v), k))
+
+//: urf_vlateri [double]
+#define urf_vlateri(v, k) urf_vpasti(urf_splati(0), v, URF_AT_MOST_WIDTH(k))
+
+//: URF_FOLD URF_ACROSS URF_FOLD_ALL
+// Adds to each lane the one at a distance, then at half of it, and so on.
+#define URF_ACROSS(distance, lane) (((lane) ^ (distance)) & (URF_WIDTH - 1))
+#define URF_FOLD(indices, v, distance)                                                             \
+    if (URF_WIDTH > (distance))                                                                    \
+    v += URF_SHUFFLE(indices, v, v, URF_EACH(URF_ACROSS, distance))
+#define URF_FOLD_ALL(indices, v)                                                                   \
+    URF_FOLD(indices, v, 8);                                                                       \
+    URF_FOLD(indices, v, 4);                                                                       \
+    URF_FOLD(indices, v, 2);                                                                       \
+    URF_FOLD(indices, v, 1)
+
+//: urf_vsum
+URF_INLINE urf_real urf_vsum(urf_vreal v)
 {
-    urf_vreal v = {URF_EACH(URF_FETCH, base)};
-    return v;
+    URF_FOLD_ALL(urf_vbits, v);
+    return v[0];
 }
 
-//: urf_vgatheri
-URF_INLINE urf_vint urf_vgatheri(const int *base, urf_vint index)
+//: urf_vsumi
+URF_INLINE int urf_vsumi(urf_vint v)
 {
-    urf_vint v = {URF_EACH(URF_FETCH, base)};
-    return v;
+    urf_vunsigned wrapping = (urf_vunsigned)v;
+    URF_FOLD_ALL(urf_vint, wrapping);
+    return (int)wrapping[0];
 }
 
 //: URF_ROLLED
@@ -94,31 +126,25 @@ URF_INLINE urf_vint urf_vgatheri(const int *base, urf_vint index)
 #define URF_ROLLED
 #endif
 
-//: URF_WEAVE URF_LIST URF_HALVES URF_ZIP URF_TILE URF_GET_ROW URF_PUT_ROW URF_ALL_TILES
-// Replaces rows i and j by two shuffles of them, each of which is one instruction.
-#define URF_WEAVE(indices, i, j, first, second)                                                    \
-    spare = URF_SHUFFLE(indices, row[i], row[j], URF_LIST first),                                  \
-    row[j] = URF_SHUFFLE(indices, row[i], row[j], URF_LIST second), row[i] = spare
-#define URF_LIST(...) __VA_ARGS__
-#if URF_WIDTH == 8
-#define URF_HALVES(t, i, j)                                                                        \
-    URF_WEAVE(t, i, j, (0, 1, 2, 3, 8, 9, 10, 11), (4, 5, 6, 7, 12, 13, 14, 15))
-#define URF_ZIP(t, i, j)                                                                           \
-    URF_WEAVE(t, i, j, (0, 8, 1, 9, 4, 12, 5, 13), (2, 10, 3, 11, 6, 14, 7, 15))
-#define URF_TILE(t)                                                                                \
-    URF_HALVES(t, 0, 4), URF_HALVES(t, 1, 5), URF_HALVES(t, 2, 6), URF_HALVES(t, 3, 7),            \
-        URF_ZIP(t, 0, 2), URF_ZIP(t, 1, 3), URF_ZIP(t, 0, 1), URF_ZIP(t, 2, 3), URF_ZIP(t, 4, 6),  \
-        URF_ZIP(t, 5, 7), URF_ZIP(t, 4, 5), URF_ZIP(t, 6, 7)
-#elif URF_WIDTH == 4 && URF_DOUBLE
-#define URF_HALVES(t, i, j) URF_WEAVE(t, i, j, (0, 1, 4, 5), (2, 3, 6, 7))
-#define URF_ZIP(t, i, j) URF_WEAVE(t, i, j, (0, 4, 2, 6), (1, 5, 3, 7))
-#define URF_TILE(t) URF_HALVES(t, 0, 2), URF_HALVES(t, 1, 3), URF_ZIP(t, 0, 1), URF_ZIP(t, 2, 3)
-#elif URF_WIDTH == 4
-#define URF_ZIP(t, i, j) URF_WEAVE(t, i, j, (0, 4, 1, 5), (2, 6, 3, 7))
-#define URF_TILE(t) URF_ZIP(t, 0, 2), URF_ZIP(t, 1, 3), URF_ZIP(t, 0, 1), URF_ZIP(t, 2, 3)
-#else
-#define URF_TILE(t) URF_WEAVE(t, 0, 1, (0, 2), (1, 3))
-#endif
+//: URF_BLOCK
+// The lanes in 16 bytes, among which shuffles are quickest.
+#define URF_BLOCK URF_PICK(4, 2)
+
+//: URF_ZIP URF_DEAL URF_WEAVE URF_GET_ROW URF_PUT_ROW URF_ALL_TILES
+// Two shuffles of one instruction each: the lower or upper halves of all blocks, interleaved; and
+// the even or odd blocks.
+#define URF_ZIP(upper, lane)                                                                       \
+    (((lane) & -URF_BLOCK) + ((lane) % URF_BLOCK + (upper)*URF_BLOCK) / 2 + (lane) % 2 * URF_WIDTH)
+#define URF_DEAL(odd, lane) (((lane) / URF_BLOCK * 2 + (odd)) * URF_BLOCK + (lane) % URF_BLOCK)
+// Replaces every two rows that lie `apart` by their two shuffles.
+#define URF_WEAVE(indices, shuffle, apart)                                                         \
+    URF_UNROLL for (int i = 0; i < URF_WIDTH; i++) if ((i ^ (apart)) > i && (apart) < URF_WIDTH)   \
+    {                                                                                              \
+        const int j = (i + (apart)) % URF_WIDTH;                                                   \
+        spare = URF_SHUFFLE(indices, row[i], row[j], URF_EACH(shuffle, 0));                        \
+        row[j] = URF_SHUFFLE(indices, row[i], row[j], URF_EACH(shuffle, 1));                       \
+        row[i] = spare;                                                                            \
+    }
 #define URF_GET_ROW(load, lane) load(tile + (lane)*step)
 #define URF_PUT_ROW(store, lane) store(tile + (lane)*step, row[lane])
 #define URF_ALL_TILES(scalar, vector, indices, load, store)                                        \
@@ -128,7 +154,10 @@ URF_INLINE urf_vint urf_vgatheri(const int *base, urf_vint index)
         {                                                                                          \
             scalar *tile = rows + lane * step + frame;                                             \
             vector spare, row[URF_WIDTH] = {URF_EACH(URF_GET_ROW, load)};                          \
-            URF_TILE(indices);                                                                     \
+            URF_WEAVE(indices, URF_DEAL, URF_BLOCK)                                                \
+            URF_WEAVE(indices, URF_DEAL, 2 * URF_BLOCK)                                            \
+            URF_WEAVE(indices, URF_ZIP, URF_BLOCK / 2)                                             \
+            URF_WEAVE(indices, URF_ZIP, URF_BLOCK / 4)                                             \
             URF_EACH(URF_PUT_ROW, store);                                                          \
         }
 

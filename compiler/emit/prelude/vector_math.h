@@ -79,7 +79,7 @@ URF_INLINE urf_vreal urf_vclamp(urf_vreal x, urf_real limit)
 //: urf_vmini
 URF_INLINE urf_vint urf_vmini(urf_vint a, urf_vint b)
 {
-#ifdef __AVX2__
+#if URF_LEVEL >= 3 && URF_WIDTH > 2
     __asm__("vpminsd {%2, %1, %0|%0, %1, %2}" : "=v"(a) : "v"(a), "v"(b));
     return a;
 #else
@@ -90,7 +90,7 @@ URF_INLINE urf_vint urf_vmini(urf_vint a, urf_vint b)
 //: urf_vmaxi
 URF_INLINE urf_vint urf_vmaxi(urf_vint a, urf_vint b)
 {
-#ifdef __AVX2__
+#if URF_LEVEL >= 3 && URF_WIDTH > 2
     __asm__("vpmaxsd {%2, %1, %0|%0, %1, %2}" : "=v"(a) : "v"(a), "v"(b));
     return a;
 #else
@@ -101,7 +101,10 @@ URF_INLINE urf_vint urf_vmaxi(urf_vint a, urf_vint b)
 //: URF_ROUND
 #if defined(__aarch64__)
 #define URF_ROUND(mode, arm, x) URF_UNARY("", arm, x, x)
-#elif defined(__SSE4_1__)
+#elif URF_LEVEL >= 4
+#define URF_ROUND(mode, arm, x)                                                                    \
+    __asm__(URF_X86("rndscale") "{%2, %1, %0|%0, %1, %2}" : "=v"(x) : "v"(x), "n"(mode))
+#elif URF_LEVEL >= 2
 #define URF_ROUND(mode, arm, x)                                                                    \
     __asm__(URF_X86("round") "{%2, %1, %0|%0, %1, %2}" : "=x"(x) : "x"(x), "n"(mode))
 #endif
@@ -151,13 +154,6 @@ URF_INLINE urf_vreal urf_vround(urf_vreal x)
     return urf_vflip(urf_vfloor(size), (urf_vbits)x);
 }
 
-//: URF_FUSED
-#if defined(__FMA__) || defined(__aarch64__)
-#define URF_FUSED 1
-#else
-#define URF_FUSED 0
-#endif
-
 //: urf_vresidual
 // c - a * b, without the rounding error of the product.
 URF_INLINE urf_vreal urf_vresidual(urf_vreal c, urf_vreal a, urf_vreal b)
@@ -203,7 +199,7 @@ URF_STATIC urf_vreal urf_vfmod(urf_vreal x, urf_vreal y)
     urf_vreal result = urf_vflip(rest, (urf_vbits)x);
     urf_vbits done = (urf_vbits)(ratio < longest) & (urf_vbits)(b > (urf_real)1e-30) &
                      (urf_vbits)(b < (urf_real)1e30);
-    return urf_vall(done) ? result : urf_vfmod_rest(result, done, x, y);
+    return urf_vevery(done) ? result : urf_vfmod_rest(result, done, x, y);
 }
 
 //: URF_ROUNDER

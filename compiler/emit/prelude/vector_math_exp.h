@@ -6,7 +6,7 @@
 #define URF_EXP_ROUNDER (URF_ROUNDER + 2 * URF_BIAS)
 URF_INLINE urf_vreal urf_vscale(urf_vreal x, urf_vreal rounded)
 {
-#ifdef __AVX512VL__
+#if URF_LEVEL >= 4
     URF_BINARY("scalef", "", x, x, rounded - URF_EXP_ROUNDER);
     return x;
 #else

@@ -33,7 +33,7 @@ URF_RARE urf_vreal urf_vlog_rest(urf_vreal result, urf_vreal x, int decimal)
 {
     urf_vbits zero = (urf_vbits)(x == 0), done = urf_vnormal(x) | zero;
     result = urf_vchoose(zero, (urf_vreal)(zero << URF_FRACTION_BITS), result); // minus infinity
-    if (urf_vall(done))
+    if (urf_vevery(done))
         return result;
     URF_BY_LANE(decimal ? URF_PICK(__builtin_log10f, __builtin_log10)(x[lane])
                         : URF_PICK(__builtin_logf, __builtin_log)(x[lane]));
@@ -44,7 +44,7 @@ URF_STATIC urf_vreal urf_vlog(urf_vreal x)
 {
     urf_vreal e, near_one = urf_vlog_near_one(urf_vlog_split(x, &e));
     urf_vreal result = e * URF_LN2 + near_one;
-    return urf_vall(urf_vnormal(x)) ? result : urf_vlog_rest(result, x, 0);
+    return urf_vevery(urf_vnormal(x)) ? result : urf_vlog_rest(result, x, 0);
 }
 
 //: urf_vlog10
@@ -53,7 +53,7 @@ URF_STATIC urf_vreal urf_vlog10(urf_vreal x)
     urf_vreal e, near_one = urf_vlog_near_one(urf_vlog_split(x, &e));
     urf_vreal small = urf_vkeep(e * URF_LOG10_2_LOW + near_one * URF_LOG10_E);
     urf_vreal result = e * URF_LOG10_2_HIGH + small;
-    return urf_vall(urf_vnormal(x)) ? result : urf_vlog_rest(result, x, 1);
+    return urf_vevery(urf_vnormal(x)) ? result : urf_vlog_rest(result, x, 1);
 }
 
 //: urf_vpair urf_vpair_add urf_vpair_multiply
@@ -123,7 +123,7 @@ URF_RARE urf_vreal urf_vpow_rest(urf_vreal result, urf_vbits tame, urf_vreal x, 
     urf_vbits zero = (urf_vbits)(x == 0) & (urf_vbits)(y > 0);
     urf_vbits done = tame & (zero | urf_vnormal(x) | (whole & urf_vnormal(-x)));
     result = urf_vflip((urf_vreal)((urf_vbits)result & ~zero), (urf_vbits)x & odd);
-    if (urf_vall(done))
+    if (urf_vevery(done))
         return result;
     URF_BY_LANE(URF_PICK(__builtin_powf, __builtin_pow)(x[lane], y[lane]));
 }
@@ -135,5 +135,5 @@ URF_OUTLINE urf_vreal urf_vpow(urf_vreal x, urf_vreal y)
     r = urf_vclamp(r, 1);
     urf_vreal result = urf_vscale(1 + r * URF_EXP2_FIT(r), rounded);
     urf_vbits tame = (urf_vbits)(urf_vabs(y) < (urf_real)1e20);
-    return urf_vall(tame & urf_vnormal(x)) ? result : urf_vpow_rest(result, tame, x, y);
+    return urf_vevery(tame & urf_vnormal(x)) ? result : urf_vpow_rest(result, tame, x, y);
 }

@@ -38,7 +38,7 @@ URF_STATIC urf_vreal urf_vsin(urf_vreal x)
 {
     urf_vangle a = urf_vreduce(x, 0);
     urf_vreal result = urf_vflip(urf_vchoose(a.odd, a.cosine, a.sine), a.half ^ (urf_vbits)x);
-    return urf_vall(a.done) ? result : urf_vsin_rest(result, a.done, x);
+    return urf_vevery(a.done) ? result : urf_vsin_rest(result, a.done, x);
 }
 
 //: urf_vcos urf_vcos_rest
@@ -50,7 +50,7 @@ URF_STATIC urf_vreal urf_vcos(urf_vreal x)
 {
     urf_vangle a = urf_vreduce(x, 1);
     urf_vreal result = urf_vflip(urf_vchoose(a.odd, a.cosine, a.sine), a.half);
-    return urf_vall(a.done) ? result : urf_vcos_rest(result, a.done, x);
+    return urf_vevery(a.done) ? result : urf_vcos_rest(result, a.done, x);
 }
 
 //: urf_vtan urf_vtan_rest
@@ -65,7 +65,7 @@ URF_STATIC urf_vreal urf_vtan(urf_vreal x)
     urf_vreal ratio =
         urf_vdiv((urf_vreal)((urf_vbits)a.sine ^ swap), (urf_vreal)((urf_vbits)a.cosine ^ swap));
     urf_vreal result = urf_vflip(ratio, a.odd ^ (urf_vbits)x);
-    return urf_vall(a.done) ? result : urf_vtan_rest(result, a.done, x);
+    return urf_vevery(a.done) ? result : urf_vtan_rest(result, a.done, x);
 }
 
 //: urf_vatan
