@@ -62,9 +62,29 @@ static struct box *run_call(struct evaluator *evaluator, struct box *call)
     advice_no_match(evaluator, closure, arguments);
 }
 
+// Whether the box is a list of several things, which need not be diagrams at all.
+static bool is_list(const struct box *box)
+{
+    return box_is(box, BOX_COMPOSE, COMPOSE_PARALLEL) &&
+           (box->is.left->is_pending || box->is.left->outputs) &&
+           (box->is.right->is_pending || box->is.right->outputs);
+}
+
+// An ordinary function takes a constant as a number, however it is written.
+static struct box *reduce_argument(struct evaluator *evaluator, struct box *argument)
+{
+    struct number value;
+    bool may_be_constant = argument->is.kind == BOX_COMPOSE || argument->is.kind == BOX_GROUP;
+    return may_be_constant && !is_list(argument) && apply_is_constant(evaluator, argument, &value)
+               ? box_number(evaluator, value)
+               : argument;
+}
+
 static struct box *give_argument(struct evaluator *evaluator, struct box *function,
                                  struct box *argument)
 {
+    if (pattern_is_plain(function->is.closure->rules))
+        argument = reduce_argument(evaluator, argument);
     struct box *partial =
         box_make(evaluator, (struct box_shape){BOX_PENDING, PENDING_PARTIAL, function, argument,
                                                .closure = function->is.closure});

@@ -138,6 +138,8 @@ bool apply_is_constant(struct evaluator *evaluator, struct box *box, struct numb
 // pattern.c: the scope for the rule's body, or NULL if the arguments do not match.
 struct scope *pattern_match(struct evaluator *evaluator, struct rule *rule, struct scope *scope,
                             struct box **arguments);
+// Whether the rules are an ordinary function: just one, whose parameters are distinct names.
+bool pattern_is_plain(const struct rule *rules);
 
 // modulate.c
 struct box *modulate(struct evaluator *evaluator, const struct syntax *node, struct scope *scope);

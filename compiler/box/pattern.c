@@ -98,3 +98,15 @@ struct scope *pattern_match(struct evaluator *evaluator, struct rule *rule, stru
             inner->values[i] = box_bus(evaluator, 0);
     return inner;
 }
+
+bool pattern_is_plain(const struct rule *rules)
+{
+    for (uint32_t i = 0; i < rules->count; i++) {
+        if (rules->patterns[i]->kind != SYNTAX_NAME)
+            return false;
+        for (uint32_t j = 0; j < i; j++)
+            if (rules->patterns[j]->name == rules->patterns[i]->name)
+                return false;
+    }
+    return !rules->next;
+}
