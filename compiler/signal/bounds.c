@@ -156,3 +156,47 @@ void signal_bound_cycle(const signal_list *cycle)
             signal->assumed = signal->proved;
     }
 }
+
+// A table holds only the first values of its filler. Each round lets the ranges of the filler's
+// signals cover one more sample. The audio loop may share those signals, so they get their own
+// ranges back afterwards.
+static void bound_table(struct graph *graph, struct signal *table)
+{
+    enum { MOST_WORK = 8 << 20 };
+    signal_list filler = signal_walk(graph, &(signal_list){table->operands, 1, 1}, false);
+    if (filler.count * (size_t)table->is.index > MOST_WORK)
+        return;
+    struct range *own = NEW_ARRAY(graph->context, struct range, filler.count);
+    for (size_t i = 0; i < filler.count; i++) {
+        own[i] = filler.items[i]->assumed;
+        if (filler.items[i]->is.kind == SIGNAL_FEEDBACK)
+            filler.items[i]->assumed = (struct range){0, 0};
+    }
+    for (int round = 0; round < table->is.index; round++) {
+        for (size_t i = 0; i < filler.count; i++) {
+            struct signal *signal = filler.items[i];
+            context_step(graph->context);
+            if (signal->is.kind != SIGNAL_TABLE)
+                signal->assumed =
+                    round ? range_join(signal->assumed, assume(signal)) : assume(signal);
+        }
+    }
+    table->assumed = table->operands[0]->assumed;
+    for (size_t i = 0; i < filler.count; i++)
+        filler.items[i]->assumed = own[i];
+}
+
+void signal_bound_by_tables(struct graph *graph, struct signal *signal)
+{
+    signal_list walk = signal_walk(graph, &(signal_list){&signal, 1, 1}, true);
+    for (size_t i = 0; i < walk.count; i++)
+        if (walk.items[i]->is.kind == SIGNAL_TABLE && walk.items[i]->count)
+            bound_table(graph, walk.items[i]);
+    // A feedback signal gets its range from the first round, and passes it on in the second.
+    for (size_t i = 0; i < 2 * walk.count; i++) {
+        struct signal *step = walk.items[i % walk.count];
+        struct range new = step->is.kind == SIGNAL_TABLE ? step->assumed : assume(step);
+        if (new.low >= step->assumed.low &&new.high <= step->assumed.high)
+            step->assumed = new;
+    }
+}

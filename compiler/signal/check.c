@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+enum { LONG_DELAY = 1 << 24 }; // From here on, a closer look at the amount is worth its time.
+
 static void check_operation(struct context *context, const struct signal *signal)
 {
     const struct primitive_info *info = &primitives[signal->is.primitive];
@@ -17,9 +19,12 @@ static void check_operation(struct context *context, const struct signal *signal
 }
 
 // Later passes may lose sight of the bound, so the delay keeps it.
-static void check_delay(struct context *context, struct signal *delay)
+static void check_delay(struct graph *graph, struct signal *delay)
 {
-    const struct signal *amount = delay->count > 1 ? delay->operands[1] : NULL;
+    struct context *context = graph->context;
+    struct signal *amount = delay->count > 1 ? delay->operands[1] : NULL;
+    if (amount && amount->assumed.high > LONG_DELAY)
+        signal_bound_by_tables(graph, amount);
     double longest = delay->is.index + (amount ? fmax(0, amount->assumed.high) : 0);
     if (amount && amount->is.kind == SIGNAL_CONSTANT && amount->is.value == INT32_MIN)
         diagnostic_fail(context, delay->origin, "this delay is longer than the limit of %d samples",
@@ -47,7 +52,7 @@ void signal_check(struct graph *graph, const signal_list *roots)
         if (signal->is.kind == SIGNAL_OPERATION)
             check_operation(graph->context, signal);
         if (signal->is.kind == SIGNAL_DELAY)
-            check_delay(graph->context, signal);
+            check_delay(graph, signal);
     }
     DISCARD(graph->context, walk);
 }

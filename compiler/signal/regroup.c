@@ -3,6 +3,8 @@
 //
 // Only an operation with one user is taken apart, so no sharing is lost. The exception is a slow
 // product, which is cheap to repeat and whose constant factor usually folds into another.
+//
+// A quotient that is truncated or compared stays a division: 41 * (1 / 41) may be under 1.
 #include "compiler/signal/program.h"
 
 #include <math.h>
@@ -34,7 +36,58 @@ struct regrouper {
     struct rewrite rewrite;
     uint32_t *uses, *loop; // By position.
     int *arrival;
+    bool *decides; // Its last digit can decide a comparison or a rounding.
 };
+
+static bool is_discontinuous(const struct signal *signal)
+{
+    if (signal->is.kind != SIGNAL_OPERATION)
+        return false;
+    switch (signal->is.primitive) {
+    case PRIMITIVE_INT:
+    case PRIMITIVE_FLOOR:
+    case PRIMITIVE_CEIL:
+    case PRIMITIVE_RINT:
+    case PRIMITIVE_ROUND:
+    case PRIMITIVE_FRACTION:
+    case PRIMITIVE_FMOD:
+    case PRIMITIVE_REMAINDER: return true;
+    default: return primitives[signal->is.primitive].typing == TYPING_COMPARE;
+    }
+}
+
+// Whether whole operands give an exact result. A running sum has gathered roundings of its own.
+static bool keeps_exact(const struct signal *signal, bool is_in_loop)
+{
+    if (signal->is.kind != SIGNAL_OPERATION)
+        return signal->is.kind == SIGNAL_DELAY || signal->is.kind == SIGNAL_METER ||
+               signal->is.kind == SIGNAL_FEEDBACK;
+    if (signal_is(signal, PRIMITIVE_ADD) || signal_is(signal, PRIMITIVE_SUBTRACT))
+        return !is_in_loop;
+    enum typing typing = primitives[signal->is.primitive].typing;
+    return typing == TYPING_PROMOTE || typing == TYPING_OWN || signal_is(signal, PRIMITIVE_DIVIDE);
+}
+
+static void find_deciders(struct regrouper *regrouper, const signal_list *walk,
+                          const struct components *loops)
+{
+    for (size_t i = walk->count; i-- > 0;) {
+        const struct signal *signal = walk->items[i];
+        bool is_in_loop = loops->list.items[loops->of_vertex[i]].is_cycle;
+        if (is_discontinuous(signal) || (regrouper->decides[i] && keeps_exact(signal, is_in_loop)))
+            for (uint32_t j = 0; j < signal->count; j++)
+                regrouper->decides[signal->operands[j]->position] = true;
+    }
+}
+
+static bool must_divide(const struct regrouper *regrouper, const struct signal *signal)
+{
+    if (!signal_is(signal, PRIMITIVE_DIVIDE) || !regrouper->decides[signal->position])
+        return false;
+    int exponent = 0;
+    const struct signal *divisor = signal->operands[1];
+    return !signal_is_constant(divisor) || fabs(frexp(divisor->is.value, &exponent)) != 0.5;
+}
 
 static void time_loops(struct regrouper *regrouper, const signal_list *walk)
 {
@@ -212,7 +265,9 @@ static void gather_factors(struct regrouper *regrouper, struct parts *parts, str
     struct graph *graph = regrouper->rewrite.graph;
     context_step(graph->context);
     bool is_own = signal == parts->whole || (regrouper->uses[signal->position] == 1 && !is_shared);
-    if (is_product(signal) && (is_own || (signal->rate < RATE_AUDIO && parts->shared_budget > 0))) {
+    bool stays = regrouper->decides[parts->whole->position] && must_divide(regrouper, signal);
+    if (is_product(signal) && !stays &&
+        (is_own || (signal->rate < RATE_AUDIO && parts->shared_budget > 0))) {
         parts->shared_budget -= !is_own;
         gather_factors(regrouper, parts, signal->operands[0], power, !is_own);
         gather_factors(regrouper, parts, signal->operands[1],
@@ -274,7 +329,7 @@ static struct signal *regroup(struct rewrite *rewrite, struct signal *signal)
 {
     if (is_sum(signal))
         return regroup_sum((struct regrouper *)rewrite, signal);
-    if (is_product(signal))
+    if (is_product(signal) && !must_divide((struct regrouper *)rewrite, signal))
         return regroup_product((struct regrouper *)rewrite, signal);
     return rewrite_copy(rewrite, signal);
 }
@@ -283,11 +338,13 @@ void signal_regroup(struct graph *graph, signal_list *roots)
 {
     signal_list walk = signal_walk(graph, roots, true);
     struct components loops = signal_components(graph, &walk, SHORT_FEEDBACK);
-    DISCARD(graph->context, loops.list);
     struct regrouper regrouper = {{graph, .transform = regroup},
                                   NEW_ARRAY(graph->context, uint32_t, walk.count),
                                   loops.of_vertex,
-                                  NEW_ARRAY(graph->context, int, walk.count)};
+                                  NEW_ARRAY(graph->context, int, walk.count),
+                                  NEW_ARRAY(graph->context, bool, walk.count)};
+    find_deciders(&regrouper, &walk, &loops);
+    DISCARD(graph->context, loops.list);
     time_loops(&regrouper, &walk);
     for (size_t i = 0; i < roots->count; i++)
         regrouper.uses[roots->items[i]->position]++;

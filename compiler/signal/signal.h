@@ -124,6 +124,8 @@ struct signal *signal_rebuild(struct graph *graph, const struct signal *signal,
 void signal_bound(struct signal *signal);
 // Narrows the assumed ranges of the signals of a finished cycle, given by rank.
 void signal_bound_cycle(const signal_list *cycle);
+// Narrows a signal's assumed range by what the tables that it reads really hold. This is costly.
+void signal_bound_by_tables(struct graph *graph, struct signal *signal);
 // Whether an operation on ints can leave their range.
 bool signal_may_wrap(const struct signal *signal);
 
