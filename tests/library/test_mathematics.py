@@ -1,9 +1,10 @@
 """The standard library against its mathematics."""
 
 import math
+from itertools import accumulate
 
 from library_cases import CASES
-from library_cases.case import FRAMES, RATE, chirp
+from library_cases.case import FRAMES, RATE, chirp, wave
 from support import ROOT, assert_close, each, render, urfaust, write
 
 IMPORT = 'import("stdfaust.lib");\n'
@@ -108,6 +109,45 @@ def test_smooth_delay_ends_one_fade_before_the_next():
         for start, change in [(10, 20), (30, -10)]
     )
     assert_close(delays[50:], [10] * 50 + first + [30] + second + [20] * 67, 1e-9)
+
+
+def test_ladder_follows_a_moving_cutoff():
+    freq = wave(0.05, 900.0, 700.0)
+    program = f"{chirp(0).text} : ve.moog_vcf(0.7, {freq.text})"
+    (output,) = outputs(program, "-double", "--rate", RATE, "--frames", FRAMES)
+    stages, expected = [0] * 4, [0]
+    for x, hz in zip(chirp(0).value, freq.value):
+        w = 2 * math.pi * hz / RATE
+        inflow = x - 4 * 0.7 * expected[-1]
+        stages = [inflow + (1 - w) * total for total in accumulate(stages)]
+        expected.append(w**4 * stages[-1])
+    assert_close(output, expected[1:], 1e-9)
+
+
+def test_envelope_clock_stops_before_it_wraps():
+    late = "en._count(1, max(_, 2 ^ 30 - 2)) ~ _ : -(2 ^ 30)"
+    assert outputs(late, "--frames", 4) == [(-1, 0, 0, 0)]
+
+
+@each(
+    [
+        ("de.sdelay(64, 10, 7, {})", 1),
+        ("ve.moog_vcf(0.5, 900, {})", 1),
+        ("ef.gate_mono(-20, 0.001, 0.001, 0.002, {})", 1),
+        ("ef.stereo_width(0.3, {})", 2),
+        ("ef.cubicnl(0.1, 0.2, {})", 1),
+        ("co.compressor_stereo(4, -20, 0.001, 0.01, {})", 2),
+        ("en.asr({}, 0.5, 0.01, 1)", 1),
+        ("en.adsr(0.001, 0.002, 0.5, 0.01, {})", 1),
+        ("os.saw2({})", 1),
+    ]
+)
+def test_a_wire_as_an_argument_is_one_input(case):
+    call, count = case
+    signals = ", ".join(chirp(i).text for i in range(count))
+    wired = f"{signals} : {call.format(', '.join('_' * count))}"
+    direct = outputs(call.format(signals), "--frames", 200)
+    assert any(direct[0]) and outputs(wired, "--frames", 200) == direct
 
 
 def test_mean_square_keeps_its_precision():
