@@ -4,6 +4,7 @@
 // marker, and only headers under faust/ are inlined, each once.
 #include "cli/architecture.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,6 +12,7 @@
 
 #include "cli/output.h"
 #include "cli/terminal.h"
+#include "compiler/base/official.h"
 
 enum { LONGEST_HEADER_NAME = 255 };
 
@@ -40,10 +42,21 @@ static FILE *open_in_list(const char *folders, const char *name)
     FILE *stream = NULL;
     while (folders && *folders && !stream) {
         size_t length = strcspn(folders, ":");
-        stream = open_in(folders, length, name);
+        stream = length ? open_in(folders, length, name) : NULL;
         folders += length + (folders[length] == ':');
     }
     return stream;
+}
+
+char *architecture_standard_folders(void)
+{
+    static const char usual[] =
+        "/usr/local/share/faust:/usr/share/faust:/usr/local/include:/usr/include";
+    const char *given = getenv("FAUST_ARCH_PATH"), *prefix = official_prefix();
+    if (!prefix || strcmp(prefix, "/usr") == 0 || strcmp(prefix, "/usr/local") == 0)
+        return memory_format("%s:%s", given ? given : "", usual);
+    return memory_format("%s:%s" OFFICIAL_FOLDER ":%s/include:%s", given ? given : "", prefix,
+                         prefix, usual);
 }
 
 static FILE *search(const struct string_list *folders, const char *name)
@@ -53,11 +66,10 @@ static FILE *search(const struct string_list *folders, const char *name)
         return stream;
     for (size_t i = 0; i < folders->count && !stream; i++)
         stream = open_in(folders->items[i], strlen(folders->items[i]), name);
+    char *standard = architecture_standard_folders();
     if (!stream)
-        stream = open_in_list(getenv("FAUST_ARCH_PATH"), name);
-    if (!stream)
-        stream = open_in_list(
-            "/usr/local/share/faust:/usr/share/faust:/usr/local/include:/usr/include", name);
+        stream = open_in_list(standard, name);
+    free(standard);
     return stream;
 }
 
@@ -70,15 +82,28 @@ static bool is_marker(const char *line, const char *marker)
     return line[strspn(line, " \t\r\n")] == '\0';
 }
 
-static void copy_line(struct loader *loader, const char *line)
+static bool is_word_character(char character)
 {
-    static const char placeholder[] = "mydsp";
-    for (const char *found; (found = strstr(line, placeholder));) {
-        fwrite(line, 1, (size_t)(found - line), loader->current);
-        fputs(loader->options->class_name, loader->current);
-        line = found + strlen(placeholder);
+    return isalnum((unsigned char)character) || character == '_';
+}
+
+// `mydsp` is replaced wherever it stands, and `dsp` where it is a word that names no file.
+static void copy_line(struct loader *loader, const char *line, bool includes)
+{
+    const char *super_class = includes ? NULL : loader->options->super_class_name;
+    for (const char *at = line; *at;) {
+        if (strncmp(at, "mydsp", strlen("mydsp")) == 0) {
+            fputs(loader->options->class_name, loader->current);
+            at += strlen("mydsp");
+        } else if (super_class && strncmp(at, "dsp", strlen("dsp")) == 0 &&
+                   !is_word_character(at[strlen("dsp")]) &&
+                   (at == line || !is_word_character(at[-1]))) {
+            fputs(super_class, loader->current);
+            at += strlen("dsp");
+        } else {
+            fputc(*at++, loader->current);
+        }
     }
-    fputs(line, loader->current);
     if (!strchr(line, '\n'))
         fputc('\n', loader->current);
 }
@@ -109,7 +134,7 @@ static bool take_line(struct loader *loader, const char *line)
     if (is_marker(line, "<<includeclass>>"))
         loader->current = loader->after;
     else if (!is_marker(line, "<<includeIntrinsic>>"))
-        copy_line(loader, line);
+        copy_line(loader, line, includes);
     return true;
 }
 
@@ -144,6 +169,20 @@ static bool copy_file(struct loader *loader, const char *name, const char *kind)
     return ok;
 }
 
+// As with the reference, all of the file lies in the namespace. The generated code opens its own.
+static void mark_namespace(struct loader *loader, bool opening)
+{
+    for (const char *at = loader->options->namespace_name; at && *at;) {
+        int length = (int)strcspn(at, ":");
+        char *mark = opening ? memory_format("namespace %.*s {\n", length, at)
+                             : memory_format("} // namespace\n");
+        fputs(mark, loader->before);
+        fputs(mark, loader->after);
+        free(mark);
+        at += length + strspn(at + length, ":");
+    }
+}
+
 bool architecture_load(struct architecture *architecture,
                        const struct architecture_options *options)
 {
@@ -153,7 +192,9 @@ bool architecture_load(struct architecture *architecture,
         .before = memory_checked(open_memstream(&architecture->before, &lengths[0])),
         .after = memory_checked(open_memstream(&architecture->after, &lengths[1]))};
     loader.current = loader.before;
+    mark_namespace(&loader, true);
     bool ok = copy_file(&loader, options->name, "architecture file");
+    mark_namespace(&loader, false);
     architecture->declares_glue = loader.declares_glue;
     fclose(loader.before);
     fclose(loader.after);

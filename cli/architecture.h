@@ -21,6 +21,9 @@ struct architecture {
     bool declares_glue;   // Whether `before` brings its own UIGlue and MetaGlue.
 };
 
+// The folders that are searched after the given ones, between colons. The caller frees the list.
+char *architecture_standard_folders(void);
+
 // Returns false, with a message printed, if a file is missing. Free the result either way.
 bool architecture_load(struct architecture *architecture,
                        const struct architecture_options *options);

@@ -25,13 +25,14 @@ static void print_json_fields(const urfaust_diagnostic *diagnostic)
     print_json_string(diagnostic->message);
 }
 
-// Prints each error or warning as an element of an array, with its notes inside it.
+// Prints each message as an element of an array, with its notes inside it.
 static void print_json_elements(const urfaust_result *result, size_t *printed)
 {
+    static const char *const severities[] = {"error", "warning", "note"};
     const urfaust_diagnostic *at = result->diagnostics;
     for (size_t i = 0; i < result->diagnostic_count;) {
         printf("%s\n  {\"severity\": \"%s\", ", (*printed)++ ? "," : "",
-               at[i].severity == URFAUST_ERROR ? "error" : "warning");
+               severities[at[i].severity]);
         print_json_fields(&at[i++]);
         fputs(", \"notes\": [", stdout);
         for (size_t first = i; i < result->diagnostic_count && at[i].severity == URFAUST_NOTE;) {

@@ -134,6 +134,8 @@ int command_compile(int argc, char **argv)
     bool ok = true;
     if (options.version)
         puts("urfaust " URFAUST_VERSION);
+    else if (compile_options_query(&options) != QUERY_COUNT)
+        ok = stand_in_answer(compile_options_query(&options), &options);
     else
         ok = (!options.architecture.name ||
               architecture_load(&architecture, &options.architecture)) &&

@@ -52,10 +52,6 @@ static const struct option without_effect[] = {
      .refusal = "`urfaust explain` shows how a program is compiled"},
     {"-wall --warning-all -me --math-exceptions -lcc --local-causality-check",
      .refusal = "all the checks that urfaust has are always on"},
-    {"-libdir --libdir -includedir --includedir -archdir --archdir -dspdir --dspdir "
-     "-pathslist --pathslist",
-     .refusal =
-         "the bundled library is inside the program; `faust --dspdir` names the official one"},
     {0}};
 
 static void check_operands(const struct usage *usage, const struct string_list *operands)
@@ -91,11 +87,19 @@ static void check_class(const struct usage *usage, const char *language,
     check_name(usage, "-ns", names->namespace_name, true);
 }
 
+enum query compile_options_query(const struct compile_options *options)
+{
+    enum query query = 0;
+    while (query < QUERY_COUNT && !options->queries[query])
+        query++;
+    return query;
+}
+
 void compile_options_parse(struct compile_options *options, int argc, char **argv)
 {
     *options = (struct compile_options){.architecture.class_name = "mydsp"};
     struct architecture_options *architecture = &options->architecture;
-    const char *language = "c";
+    const char *language = stand_in_active() ? "cpp" : "c";
     bool scalar = false, json = false, xml = false, svg = false, macros = false, is_final = false;
     long long flush = 0, fold = -1;
     double timeout = 120;
@@ -130,6 +134,16 @@ void compile_options_parse(struct compile_options *options, int argc, char **arg
         {"-time --compilation-time", NULL, "print the time of each pass", .flag = &options->time},
         {"-flist --file-list", NULL, "print the source files read", .flag = &options->list_files},
         {"-v --version", NULL, "print the version", .flag = &options->version},
+        {"-dspdir --dspdir", NULL, "print the folder of Faust's official libraries",
+         .flag = &options->queries[QUERY_DSPDIR]},
+        {"-archdir --archdir", NULL, "print that of its architecture files",
+         .flag = &options->queries[QUERY_ARCHDIR]},
+        {"-includedir --includedir", NULL, "print that of its headers",
+         .flag = &options->queries[QUERY_INCLUDEDIR]},
+        {"-libdir --libdir", NULL, "print that of its binary libraries",
+         .flag = &options->queries[QUERY_LIBDIR]},
+        {"-pathslist --pathslist", NULL, "print the folders searched",
+         .flag = &options->queries[QUERY_PATHS]},
         {.more = without_effect}};
     const struct usage usage = {
         NULL,
@@ -140,7 +154,7 @@ void compile_options_parse(struct compile_options *options, int argc, char **arg
         SIZE_MAX,
         commands_print};
     options_parse(&options->arguments, &usage, argc, argv);
-    if (!options->version)
+    if (!options->version && compile_options_query(options) == QUERY_COUNT)
         check_operands(&usage, &options->arguments.operands);
     check_class(&usage, language, architecture, is_final);
     if (options_has_ending(options->output, ".wav .flac .ogg .aiff .aif .mp3"))

@@ -6,16 +6,21 @@
 
 #include "cli/architecture.h"
 #include "cli/options.h"
+#include "cli/stand_in.h"
 
 struct compile_options {
-    struct arguments arguments; // One operand, unless `version` is set.
+    struct arguments arguments; // One operand, unless `version` or a query is set.
     const char *output, *output_folder;
     struct architecture_options architecture; // Its name is NULL without -a.
     bool version, time, list_files;
+    bool queries[QUERY_COUNT];
 };
 
 // Ends the program after --help or wrong usage.
 void compile_options_parse(struct compile_options *options, int argc, char **argv);
+
+// The first query that was asked, or QUERY_COUNT.
+enum query compile_options_query(const struct compile_options *options);
 
 void compile_options_free(struct compile_options *options);
 

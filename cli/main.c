@@ -9,6 +9,7 @@
 #include "cli/commands.h"
 #include "cli/options.h"
 #include "cli/output.h"
+#include "cli/stand_in.h"
 #include "cli/terminal.h"
 
 struct command {
@@ -80,6 +81,7 @@ int main(int argc, char **argv)
 {
     // A file past the size limit is then a failed write, which gets a message.
     signal(SIGXFSZ, SIG_IGN);
+    stand_in_detect(argv[0]);
     int status = run(argc - 1, argv + 1);
     if (status == EXIT_SUCCESS && !output_flush_standard())
         return EXIT_FAILURE;

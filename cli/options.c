@@ -10,6 +10,7 @@
 #include <strings.h>
 
 #include "cli/output.h"
+#include "cli/stand_in.h"
 #include "cli/terminal.h"
 
 enum { HELP_COLUMN = 32 };
@@ -184,6 +185,7 @@ void options_parse(struct arguments *arguments, const struct usage *usage, int a
 {
     *arguments = (struct arguments){0};
     urfaust_options *compiler = &arguments->compiler;
+    compiler->prefer_official_libraries = stand_in_active();
     bool help = false;
     const struct option shared[] = {
         {"-I --import-dir", "DIR", "look for imports in DIR too", .list = &arguments->import_dirs},

@@ -48,11 +48,16 @@ typedef struct urfaust_options {
     bool cpp_final;               // The class is final and declares nothing virtual, as with -nvi.
     const char *super_class_name; // "dsp" by default.
     const char *namespace_name;   // Of the class; none by default.
+
+    // A program is compiled with the bundled library or with Faust's official ones, never with
+    // both: with the first that has all it needs. This puts the official ones first, if installed.
+    bool prefer_official_libraries;
 } urfaust_options;
 
 enum urfaust_severity { URFAUST_ERROR, URFAUST_WARNING, URFAUST_NOTE };
 
-// A note belongs to the error or warning before it.
+// A note belongs to the error or warning before it. One that comes first of all stands alone: it
+// says that the program needed the other library.
 typedef struct urfaust_diagnostic {
     enum urfaust_severity severity;
     const char *file;

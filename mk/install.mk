@@ -4,10 +4,18 @@ OBJCOPY ?= objcopy
 VERSION = $(shell sed -n 's/^.define URFAUST_VERSION "\(.*\)"/\1/p' compiler/urfaust_compiler.h)
 INSTALLABLE = $(BUILD)/urfaust $(BUILD)/liburfaust.a $(BUILD)/urfaust.1
 COMMANDS_ONLY = $(foreach folder,instrument live midi,$(BUILD)/runtime/$(folder)/%)
+FAUST_HEADERS ?= $(firstword $(wildcard /usr/local/include/faust) /usr/include/faust)
 
 .PHONY: library install uninstall dist deb
 
 library: $(BUILD)/liburfaust.a ## Build liburfaust.a, for hosts
+
+# The program under Faust's name, in a folder of its own. faust2lv2 looks for the headers beside it.
+$(BUILD)/urfaust: | $(BUILD)/stand-in
+$(BUILD)/stand-in:
+	mkdir -p $@/bin $@/include
+	ln -s ../../urfaust $@/bin/faust
+	ln -s '$(FAUST_HEADERS)' $@/include/faust
 
 # Linking everything into one object, libtcc included, lets us hide every name but the public ones.
 $(BUILD)/liburfaust.a: $(COMPILER) $(filter-out $(COMMANDS_ONLY),$(RUNTIME))
@@ -24,6 +32,7 @@ install uninstall deb dist: export PREFIX := $(PREFIX)
 install uninstall deb dist: export DESTDIR := $(DESTDIR)
 install uninstall deb dist: export BUILD := $(BUILD)
 install uninstall deb dist: export VERSION := $(VERSION)
+install uninstall deb dist: export FAUST_HEADERS := $(FAUST_HEADERS)
 
 install: $(INSTALLABLE) ## Install under PREFIX (/usr/local), or DESTDIR/PREFIX
 	@packaging/install.sh install

@@ -9,7 +9,7 @@ trap 'rm -rf "$tree"' EXIT
 umask 022
 chmod 755 "$tree"
 
-DESTDIR=$tree PREFIX=/usr packaging/install.sh install >/dev/null
+DESTDIR=$tree PREFIX=/usr FAUST_HEADERS=/usr/include/faust packaging/install.sh install >/dev/null
 strip "$tree/usr/bin/urfaust"
 strip --strip-debug "$tree/usr/lib/liburfaust.a"
 gzip -9n "$tree/usr/share/man/man1/urfaust.1"
@@ -37,12 +37,12 @@ Maintainer: ${DEBFULLNAME:-Local build} <${DEBEMAIL:-root@localhost}>
 Installed-Size: $size
 Depends: libc6 (>= $libc), libsndfile1, libsamplerate0, libkissfft-float131
 Recommends: libportaudio2, librtmidi6 | librtmidi7, libncursesw6, gcc | c-compiler, libc6-dev
-Suggests: faust-common
+Suggests: faust-common, faust
 Built-Using: $libtcc
 Section: sound
 Priority: optional
 Description: compiler and player for the Faust audio language
- Compiles Faust programs to C, renders them to sound files, plays them live,
+ Compiles Faust programs to C or C++, renders them to sound files, plays them live,
  and draws their block diagrams and responses. Includes a static library for
  programs that compile and run Faust code themselves.
 END

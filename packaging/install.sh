@@ -1,6 +1,6 @@
 #!/bin/sh
-# Usage: install.sh install|uninstall, with DESTDIR, PREFIX, BUILD and VERSION in the environment.
-# One list of files serves both directions.
+# Usage: install.sh install|uninstall, with DESTDIR, PREFIX, BUILD, VERSION and FAUST_HEADERS in the
+# environment. One list of files serves both directions.
 set -eu
 action=$1
 case $PREFIX in
@@ -33,12 +33,23 @@ place() {
     fi
 }
 
+# Usage: link DESTINATION TARGET
+link() {
+    rm -f "$root/$1"
+    if [ "$action" = install ]; then
+        mkdir -p "$root/${1%/*}"
+        ln -s "$2" "$root/$1"
+    fi
+}
+
 pkg_config_file() {
     printf 'prefix=%s\n' "$PREFIX" | sed "s/[ \"#'\\]/\\\\&/g"
     sed "s/@VERSION@/$VERSION/" packaging/urfaust.pc.in
 }
 
 place 755 bin/urfaust cat "$BUILD/urfaust"
+link lib/urfaust/bin/faust ../../../bin/urfaust
+link lib/urfaust/include/faust "$FAUST_HEADERS"
 place 644 lib/liburfaust.a cat "$BUILD/liburfaust.a"
 place 644 lib/pkgconfig/urfaust.pc pkg_config_file
 place 644 include/urfaust.h sed 's|"compiler/|"|' runtime/urfaust.h
@@ -52,8 +63,10 @@ done
 if [ "$action" = install ]; then
     echo "Installed urfaust $VERSION under $root."
 else
-    if [ -d "$root/share/doc/urfaust" ]; then
-        find "$root/share/doc/urfaust" -type d -empty -delete
-    fi
+    for folder in "$root/share/doc/urfaust" "$root/lib/urfaust"; do
+        if [ -d "$folder" ]; then
+            find "$folder" -type d -empty -delete
+        fi
+    done
     echo "Removed urfaust from $root."
 fi

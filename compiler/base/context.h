@@ -44,6 +44,10 @@ struct context {
     ARRAY(struct source *) sources;
     ARRAY(urfaust_diagnostic) diagnostics;
 
+    const char *official_folder; // When set, it takes the place of the bundled library.
+    const char *missing;         // The name or file for want of which the compilation failed.
+    bool other_library_may_help; // With that.
+
     const struct origin *working_on; // Blamed when a limit is passed.
     bool is_expanded;                // The signal graph exists, so more memory is allowed.
     uintptr_t stack_floor;

@@ -108,11 +108,10 @@ static struct source *look_in(const struct search *search, const char *folder, s
     return source;
 }
 
-static struct source *look_in_bundle(const struct search *search)
+struct source *source_bundled(struct context *context, const char *name)
 {
-    struct context *context = search->context;
     const struct embedded_file *file = embedded_library;
-    while (file->name && strcmp(file->name, search->name) != 0)
+    while (file->name && strcmp(file->name, name) != 0)
         file++;
     if (!file->name)
         return NULL;
@@ -147,7 +146,7 @@ struct source *source_import(struct context *context, const char *name, const st
     const struct source *importer = source_of(context, origin->span);
     struct source *found = NULL;
     if (importer->is_bundled)
-        found = look_in_bundle(&search);
+        found = source_bundled(context, name);
     else if (name[0] != '/')
         found = look_in(&search, importer->path,
                         (size_t)(source_base_name(importer->path) - importer->path),
@@ -156,7 +155,10 @@ struct source *source_import(struct context *context, const char *name, const st
         found = look_in(&search, "", 0, false);
     if (!found)
         found = look_on_search_path(&search);
-    return found ? found : look_in_bundle(&search);
+    const char *official = context->official_folder;
+    if (!found && official)
+        return name[0] == '/' ? NULL : look_in(&search, official, strlen(official), true);
+    return found ? found : source_bundled(context, name);
 }
 
 struct source *source_of(const struct context *context, struct span span)

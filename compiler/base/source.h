@@ -33,6 +33,9 @@ struct source *source_open(struct context *context, const char *path, const char
 struct source *source_import(struct context *context, const char *name,
                              const struct origin *origin);
 
+// A file of the bundled library, or NULL.
+struct source *source_bundled(struct context *context, const char *name);
+
 // The file that holds a span, or NULL for an empty one.
 struct source *source_of(const struct context *context, struct span span);
 

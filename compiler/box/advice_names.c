@@ -1,11 +1,16 @@
-// Errors about a name or file that is missing, with a guess at the one that was meant.
+// Errors about a name or file that is missing, with a guess at the one that was meant. They also
+// tell the context whether to try again with the other library: the bundled or the official one.
 #include "compiler/box/evaluator.h"
+
+#include "compiler/base/official.h"
 
 #include <ctype.h>
 #include <string.h>
 #include <unistd.h>
 
 enum { LONGEST_COMPARED = 64, MOST_LISTED = 12, MOST_NOTED = 2 };
+
+static const char standard_library[] = "stdfaust.lib";
 
 static size_t smaller(size_t a, size_t b)
 {
@@ -49,29 +54,18 @@ static void consider(struct nearest *nearest, const char *name)
     }
 }
 
-static const char *nearest_name(const char *wanted, const struct scope *scope, bool any_distance)
+static const char *nearest_name(const char *wanted, const struct scope *scope, bool is_member)
 {
-    struct nearest nearest = {wanted, NULL,
-                              any_distance ? LONGEST_COMPARED : strlen(wanted) / 3 + 1};
+    struct nearest nearest = {wanted, NULL, strlen(wanted) / 3 + 1};
     for (; scope; scope = scope->parent)
         for (size_t i = 0; i < scope->names->symbols.count; i++)
             consider(&nearest, scope->names->symbols.items[i]->text);
-    for (int i = 0; !any_distance && i < PRIMITIVE_COUNT; i++)
+    for (int i = 0; !is_member && i < PRIMITIVE_COUNT; i++)
         if (isalpha((unsigned char)primitives[i].spelling[0]) && !primitives[i].is_unreserved)
             consider(&nearest, primitives[i].spelling);
-    for (size_t i = 0; !any_distance && i < COUNT_OF(widget_spellings); i++)
+    for (size_t i = 0; !is_member && i < COUNT_OF(widget_spellings); i++)
         consider(&nearest, widget_spellings[i]);
     return nearest.best;
-}
-
-static const char *official_advice(struct context *context)
-{
-    static const char *const folders[] = {"/usr/share/faust", "/usr/local/share/faust",
-                                          "/opt/homebrew/share/faust"};
-    for (size_t i = 0; i < COUNT_OF(folders); i++)
-        if (!access(text_format(context, "%s/stdfaust.lib", folders[i]), R_OK))
-            return text_format(context, "for Faust's official libraries, add -I %s", folders[i]);
-    return "for Faust's official libraries, install them and add -I with their folder";
 }
 
 static const struct scope *outermost(const struct scope *scope)
@@ -81,15 +75,44 @@ static const struct scope *outermost(const struct scope *scope)
     return scope;
 }
 
-// Whether the scope is a bundled library's or, unless `itself` is asked, lies in a file that
-// imports one.
-static bool sees_bundled_library(const struct context *context, const struct scope *scope,
-                                 bool itself)
+// Whether the name was sought among those of the bundled library. All that a file gets from
+// stdfaust.lib is prefixes, so that counts only for a name that is used as one.
+static bool was_sought_in_bundle(const struct context *context, const struct scope *scope,
+                                 bool is_member, bool is_prefix)
 {
     scope = outermost(scope);
-    for (size_t i = 0; i < scope->names->definitions.count && !(itself && i); i++)
-        if (source_of(context, scope->names->definitions.items[i]->span)->is_bundled)
+    for (size_t i = 0; i < scope->names->definitions.count && !(is_member && i); i++) {
+        const struct source *source = source_of(context, scope->names->definitions.items[i]->span);
+        if (source->is_bundled &&
+            (is_member || is_prefix || strcmp(source->name, standard_library) != 0))
             return true;
+    }
+    return false;
+}
+
+static bool has_read_bundle(const struct context *context)
+{
+    for (size_t i = 0; i < context->sources.count; i++)
+        if (context->sources.items[i]->is_bundled)
+            return true;
+    return false;
+}
+
+// Whether the bundled namesake of an official library in the scope has the name.
+static bool bundle_has(struct evaluator *evaluator, const struct syntax *node,
+                       const struct scope *scope)
+{
+    struct context *context = evaluator->context;
+    const struct names *names = outermost(scope)->names;
+    const struct source *last = NULL;
+    for (size_t i = 0; i < names->definitions.count; i++) {
+        const struct source *source = source_of(context, names->definitions.items[i]->span);
+        struct source *bundled =
+            source != last && source->is_library ? source_bundled(context, source->name) : NULL;
+        if (bundled && scope_definition(scope_of_file(evaluator, bundled), node->name))
+            return true;
+        last = source;
+    }
     return false;
 }
 
@@ -139,7 +162,7 @@ static void note_libraries_with(struct evaluator *evaluator, const struct syntax
 static bool is_standard_prefix(struct evaluator *evaluator, const struct syntax *node)
 {
     struct source *standard =
-        source_import(evaluator->context, "stdfaust.lib", &(struct origin){node->span, NULL});
+        source_import(evaluator->context, standard_library, &(struct origin){node->span, NULL});
     return standard && scope_definition(scope_of_file(evaluator, standard), node->name);
 }
 
@@ -161,15 +184,15 @@ static void guess_name(struct evaluator *evaluator, struct text *message, const 
                    namesake);
         return;
     }
-    bool bundled = (is_member || is_prefix) && sees_bundled_library(context, scope, is_member);
-    const char *nearest = nearest_name(node->name->text, scope, bundled);
+    bool bundled = was_sought_in_bundle(context, scope, is_member, is_prefix);
+    const char *nearest = nearest_name(node->name->text, scope, is_member);
     if (bundled)
         text_add(message, " in the bundled library");
     if (nearest)
         text_print(message, "; did you mean '%s'?", nearest);
-    if (bundled) {
-        text_print(message, "%s %s", nearest ? " Otherwise," : ";", official_advice(context));
-    } else if (!nearest && !is_member) {
+    if (bundled && !official_prefix()) {
+        text_print(message, "%s " OFFICIAL_ADVICE, nearest ? " Otherwise," : "; for more names,");
+    } else if (!nearest && !is_member && !bundled) {
         text_add(message, "; this file defines ");
         list_definitions(message, outermost(scope), source);
     }
@@ -180,9 +203,11 @@ void advice_undefined(struct evaluator *evaluator, const struct syntax *node,
 {
     struct context *context = evaluator->context;
     struct text message = {.context = context};
-    text_print(&message, "'%s' is not defined",
-               node->kind == SYNTAX_ACCESS ? diagnostic_quote(context, node->span)
-                                           : node->name->text);
+    context->missing =
+        node->kind == SYNTAX_ACCESS ? diagnostic_quote(context, node->span) : node->name->text;
+    context->other_library_may_help =
+        context->official_folder ? bundle_has(evaluator, node, scope) : has_read_bundle(context);
+    text_print(&message, "'%s' is not defined", context->missing);
     guess_name(evaluator, &message, node, scope);
     const struct origin *origin = evaluator_origin(evaluator, node->span);
     diagnostic_error(context, origin, "%s", text_string(&message));
@@ -209,17 +234,29 @@ void advice_no_process(struct evaluator *evaluator, const struct source *source,
         wanted, text_string(&list), wanted);
 }
 
+static bool other_library_has_file(struct context *context, const char *name)
+{
+    if (context->official_folder)
+        return source_bundled(context, name);
+    const char *prefix = official_prefix();
+    return prefix && !access(text_format(context, "%s" OFFICIAL_FOLDER "/%s", prefix, name), R_OK);
+}
+
 void advice_no_file(struct evaluator *evaluator, const char *name, const struct origin *origin)
 {
     struct context *context = evaluator->context;
+    context->missing = name;
+    context->other_library_may_help = other_library_has_file(context, name);
     const char *suffix = strrchr(name, '.');
-    bool is_library = suffix && !strcmp(suffix, ".lib");
     const char *completed = text_format(context, "%s.lib", name);
-    if (!suffix && source_import(context, completed, origin))
+    if (!suffix &&
+        (source_import(context, completed, origin) || other_library_has_file(context, completed)))
         diagnostic_fail(context, origin, "cannot find '%s'; did you mean '%s'?", name, completed);
-    diagnostic_fail(
-        context, origin,
-        "cannot find '%s' beside this file, in the working directory, in a -I folder or "
-        "in the bundled library%s%s",
-        name, is_library ? "; " : "", is_library ? official_advice(context) : "");
+    bool may_be_official = suffix && !strcmp(suffix, ".lib") && !official_prefix();
+    diagnostic_fail(context, origin,
+                    "cannot find '%s' beside this file, in the working directory, in a -I folder "
+                    "or in %s%s",
+                    name,
+                    context->official_folder ? context->official_folder : "the bundled library",
+                    may_be_official ? "; if it is one of Faust's, " OFFICIAL_ADVICE : "");
 }

@@ -23,7 +23,7 @@ def make(target, *variables):
 
 
 def files_under(folder):
-    return [path for path in Path(folder).rglob("*") if not path.is_dir()]
+    return [path for path in Path(folder).rglob("*") if path.is_symlink() or not path.is_dir()]
 
 
 def check_installation(prefix):
@@ -31,6 +31,8 @@ def check_installation(prefix):
     assert "computemydsp" in run(program, example).stdout
     run(program, "render", example, "--seconds", 0.1, "--jit", "tcc", "-o", "demo.wav")
     assert Path("demo.wav").stat().st_size > 4800
+    assert "class mydsp" in run(prefix / "lib/urfaust/bin/faust", example).stdout
+    assert os.readlink(prefix / "lib/urfaust/include/faust").endswith("/include/faust")
     run(program, "svg", example, "-o", "demo.svg")
     assert "<svg" in Path("demo.svg").read_text()
 
@@ -41,7 +43,7 @@ def test_install_and_uninstall():
     other = write(prefix / "bin/other", "not ours")
     make("install", *variables)
     check_installation(prefix)
-    assert all(path.stat().st_mode & 0o044 == 0o044 for path in files_under(prefix) if path != other)
+    assert all(path.lstat().st_mode & 0o044 == 0o044 for path in files_under(prefix) if path != other)
     assert "stage" not in (prefix / "lib/pkgconfig/urfaust.pc").read_text()
     make("uninstall", *variables)
     assert files_under(prefix) == [other] and not (prefix / "share/doc/urfaust").exists()
