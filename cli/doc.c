@@ -133,8 +133,9 @@ static const char markdown_opening[] =
     "`import(\"stdfaust.lib\");` defines the prefixes below. The libraries are part of the\n"
     "program, and `urfaust doc NAME` prints any entry of this page.\n\n"
     "They are a subset of Faust's official libraries, with the same file names, order of\n"
-    "arguments and samples; `sfz` is urfaust's own. For a function that is not here, install\n"
-    "Faust and pass `-I \"$(faust --dspdir)\"`, which selects the official libraries.\n\n"
+    "arguments and samples; `sfz` is urfaust's own. A program that needs a function which is not\n"
+    "here is compiled with [the official libraries](moving.md#the-libraries), if they are "
+    "installed.\n\n"
     "Each entry starts with the way it is used: `_ : fi.pole(p) : _` has one input and one\n"
     "output. Parameters that are left out become inputs.\n\n"
     "| Prefix | Library | File |\n|---|---|---|\n";

@@ -3,7 +3,8 @@
 CACHE ?= $(BUILD)/cache
 MEASURE = $(BUILD)/tools/measure
 MEASURE_TOOLS = $(addprefix $(MEASURE)/,driver-float driver-double race stopwatch)
-PYTHON_TOOL = URFAUST_BUILD=$(BUILD) URFAUST_CACHE=$(CACHE) PYTHONPATH=tools $(PYTHON) -m
+# The empty prefix keeps a measurement of the bundled library from falling back on the official one.
+PYTHON_TOOL = URFAUST_FAUST_PREFIX= URFAUST_BUILD=$(BUILD) URFAUST_CACHE=$(CACHE) PYTHONPATH=tools $(PYTHON) -m
 
 .PHONY: conformance bench bench-docs measure-tools
 

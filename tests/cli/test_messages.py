@@ -11,7 +11,11 @@ from support import each, shared, urfaust, write
 def on_terminal(*words, **variables):
     master, slave = pty.openpty()
     urfaust(*words, status=None, stderr=slave, env={**os.environ, "TERM": "xterm", **variables})
-    return os.read(master, 65536).decode()
+    os.write(slave, b"\0")  # A terminal may hand its text over in pieces.
+    shown = b""
+    while not shown.endswith(b"\0"):
+        shown += os.read(master, 65536)
+    return shown.decode()
 
 
 def test_caret():

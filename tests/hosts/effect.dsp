@@ -2,7 +2,7 @@
 declare name "effect";
 import("stdfaust.lib");
 
-cutoff = hslider("cutoff [unit:Hz]", 1000, 100, 8000, 1) : si.smoo;
+cutoff = hslider("cutoff [unit:Hz]", 1000, 100, 8000, 1) : si.smooth(0.99);
 feedback = hslider("feedback", 0.5, 0, 0.9, 0.01);
 
 // A table, which is empty unless the host's calls reach classInit.

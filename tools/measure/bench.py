@@ -5,12 +5,13 @@ import json
 import sys
 from typing import Optional
 
-from . import compile_time, corpus, publish, speed
+from . import class_speed, compile_time, corpus, publish, speed
 from .corpus import Program
 from .suite import Figures, Results, Suite, number
 from .workspace import BUILD, Failure, side_by_side
 
 SUITES = speed.SUITES + compile_time.SUITES
+ON_REQUEST = [*compile_time.ON_REQUEST, class_speed.SUITE]
 SAVED = BUILD / "bench"
 
 
@@ -68,7 +69,7 @@ def write_documents() -> int:
 
 
 def main() -> int:
-    names = ", ".join(suite.name for suite in SUITES + compile_time.ON_REQUEST)
+    names = ", ".join(suite.name for suite in SUITES + ON_REQUEST)
     parser = argparse.ArgumentParser(prog="bench", description=__doc__)
     parser.add_argument(
         "words", nargs="*", help=f"parts of program names, suite/name, or suites: {names}"
@@ -86,7 +87,7 @@ def main() -> int:
         print("../shared/programs is not present: skipping the suites `start` and `compile`")
     requested = [
         suite
-        for suite in compile_time.ON_REQUEST
+        for suite in ON_REQUEST
         if any(word.startswith(suite.name) for word in arguments.words)
     ]
     summaries = []
