@@ -22,7 +22,8 @@ for package in $wanted; do
         case $package in
         libjack-jackd2-dev) package=libjack-dev ;;
         jackd2)
-            echo "Your JACK 1 (libjack0) stays, so the tests that need jackd2 will be skipped." >&2
+            echo "Your JACK 1 (libjack0) stays, so the tests that need JACK 2 will be skipped." \
+                "To replace it: apt-get install jackd2 libjack-jackd2-dev" >&2
             continue
             ;;
         esac
