@@ -71,13 +71,15 @@ def descendants(node: Node) -> Iterator[Node]:
         yield from descendants(child)
 
 
-def shrink(node: Node, still_fails: Callable[[Node], bool]) -> Node:
+def shrink(
+    node: Node, still_fails: Callable[[Node], bool], simplest: dict[str, str] = SIMPLEST
+) -> Node:
     """Puts smaller nodes of the same sort in each place, from the root down."""
-    if node.sort in SIMPLEST:
-        others = [Node(node.sort, SIMPLEST[node.sort]), *sorted(descendants(node), key=Node.size)]
+    if node.sort in simplest:
+        others = [Node(node.sort, simplest[node.sort]), *sorted(descendants(node), key=Node.size)]
         for other in dict.fromkeys(others):
             if other.sort == node.sort and other.size() < node.size() and still_fails(other):
-                return shrink(other, still_fails)
+                return shrink(other, still_fails, simplest)
     for index, child in enumerate(node.children):
 
         def with_child(new: Node) -> Node:
@@ -85,5 +87,5 @@ def shrink(node: Node, still_fails: Callable[[Node], bool]) -> Node:
                 node, children=(*node.children[:index], new, *node.children[index + 1 :])
             )
 
-        node = with_child(shrink(child, lambda new: still_fails(with_child(new))))
+        node = with_child(shrink(child, lambda new: still_fails(with_child(new)), simplest))
     return node

@@ -1,0 +1,1 @@
+"""Seeded random programs that reach the corners of the evaluator."""
