@@ -5,8 +5,9 @@ MEASURE = $(BUILD)/tools/measure
 MEASURE_TOOLS = $(addprefix $(MEASURE)/,driver-float driver-double race stopwatch)
 # The empty prefix keeps a measurement of the bundled library from falling back on the official one.
 PYTHON_TOOL = URFAUST_FAUST_PREFIX= URFAUST_BUILD=$(BUILD) URFAUST_CACHE=$(CACHE) PYTHONPATH=tools $(PYTHON) -m
+BENCH = measure.bench --jobs $(JOBS) $(addprefix --other ,$(OTHER))
 
-.PHONY: conformance bench bench-docs measure-tools
+.PHONY: conformance bench time bench-docs measure-tools
 
 conformance: ## Compare what programs compute with the reference compiler
 	@$(NEED) build test reference
@@ -16,9 +17,13 @@ conformance: ## Compare what programs compute with the reference compiler
 bench: ## Time the generated code and the compiler beside the reference's
 	@$(NEED) build test reference
 	+@$(SUBMAKE) -s measure-tools
-	@$(PYTHON_TOOL) measure.bench --jobs $(JOBS) $(ARGS) $(ONLY)
+	@$(PYTHON_TOOL) $(BENCH) $(ARGS) $(ONLY)
 
-bench-docs: ## Put the figures of the last `make bench` into the README and docs/performance.md
+time: ## Time a few programs, by name or path (ONLY="wah my.dsp" SUITE=field)
+	+@$(SUBMAKE) -s measure-tools
+	@$(PYTHON_TOOL) $(BENCH) --suite $(or $(SUITE),field) $(ARGS) $(ONLY)
+
+bench-docs: ## Put the figures of the suites last measured into the README and docs/performance.md
 	@$(PYTHON_TOOL) measure.bench --write
 
 measure-tools: $(BUILD)/urfaust $(MEASURE_TOOLS)

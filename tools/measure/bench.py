@@ -3,14 +3,15 @@
 import argparse
 import json
 import sys
+from pathlib import Path
 from typing import Optional
 
-from . import class_speed, compile_time, corpus, publish, speed
+from . import class_speed, compile_time, corpus, cost, publish, speed
 from .corpus import Program
 from .suite import Figures, Results, Suite, number
 from .workspace import BUILD, Failure, side_by_side
 
-SUITES = speed.SUITES + compile_time.SUITES
+SUITES = speed.SUITES + cost.SUITES + compile_time.SUITES
 ON_REQUEST = [*compile_time.ON_REQUEST, class_speed.SUITE]
 SAVED = BUILD / "bench"
 
@@ -58,14 +59,46 @@ def save(suite: Suite, results: Results) -> None:
 
 
 def write_documents() -> int:
-    missing = [suite.name for suite in SUITES if not (SAVED / f"{suite.name}.json").exists()]
-    if missing:
-        print(f"These suites have not been run in full: {' '.join(missing)}", file=sys.stderr)
+    """Each result is published once, so that an old one never replaces a newer figure."""
+    paths = [path for suite in SUITES if (path := SAVED / f"{suite.name}.json").exists()]
+    if not paths:
+        print("No suite has been run in full since the documents were written.", file=sys.stderr)
         return 1
-    publish.write(
-        [(suite, json.loads((SAVED / f"{suite.name}.json").read_text())) for suite in SUITES]
-    )
+    publish.write({path.stem: json.loads(path.read_text()) for path in paths})
+    for path in paths:
+        path.replace(path.with_suffix(".published"))
+    print("Updated:", *(path.stem for path in paths))
     return 0
+
+
+def time_some(suite: Suite, programs: list[Program], jobs: int) -> int:
+    """For work on a few programs: no goals and nothing saved, but the place of each build."""
+    results = run_suite(suite, programs, jobs)
+    for program in programs:
+        builds = suite.prepare(program) if suite.prepare and program.name in results else {}
+        if "urfaust" in builds:
+            print(f"{program.name}: our C and object are in {builds['urfaust'].parent}")
+    return 0 if len(results) == len(programs) else 1
+
+
+def run_suites(suites: list[Suite], words: list[str], jobs: int) -> int:
+    summaries = []
+    for suite in suites:
+        programs = [
+            program
+            for program in suite.programs()
+            if corpus.chosen(f"{suite.name}/{program.name}", words)
+        ]
+        if programs:
+            results = run_suite(suite, programs, jobs)
+            summaries.append(summarise(suite, results, len(programs)))
+            if len(results) == len(suite.programs()):
+                save(suite, results)
+    if not summaries:
+        print("No suite or program has such a name.", file=sys.stderr)
+        return 2
+    print("", *(line for lines, _ in summaries for line in lines), sep="\n")
+    return 0 if all(good for _, good in summaries) else 1
 
 
 def main() -> int:
@@ -75,37 +108,29 @@ def main() -> int:
         "words", nargs="*", help=f"parts of program names, suite/name, or suites: {names}"
     )
     parser.add_argument("-j", "--jobs", type=int, default=1)
+    parser.add_argument("--suite", help="take the words as names or paths of programs to time in it")
+    parser.add_argument("--other", type=Path, help="another urfaust, for the suite `other`")
     parser.add_argument(
-        "--write",
-        action="store_true",
-        help="only put the last full run of each suite into the docs",
+        "--write", action="store_true", help="only put the suites last run in full into the docs"
     )
     arguments = parser.parse_args()
     if arguments.write:
         return write_documents()
-    if not corpus.tutorials():
-        print("../shared/programs is not present: skipping the suites `start` and `compile`")
-    requested = [
-        suite
-        for suite in ON_REQUEST
-        if any(word.startswith(suite.name) for word in arguments.words)
-    ]
-    summaries = []
-    for suite in SUITES + requested:
-        programs = [
-            program
-            for program in suite.programs()
-            if corpus.chosen(f"{suite.name}/{program.name}", arguments.words)
-        ]
-        if programs:
-            results = run_suite(suite, programs, arguments.jobs)
-            summaries.append(summarise(suite, results, len(programs)))
-            if len(results) == len(suite.programs()):
-                save(suite, results)
-    if not summaries:
-        parser.error("no suite or program has such a name")
-    print("", *(line for lines, _ in summaries for line in lines), sep="\n")
-    return 0 if all(good for _, good in summaries) else 1
+    words = arguments.words
+    asked = [arguments.suite, *(word.partition("/")[0] for word in words)]
+    suites = SUITES + [suite for suite in ON_REQUEST if suite.name in asked]
+    if arguments.other:
+        suites.append(speed.beside(arguments.other.resolve()))
+    elif "other" in asked:
+        parser.error("the suite `other` needs OTHER=PATH, or --other")
+    if not arguments.suite:
+        return run_suites(suites, words, arguments.jobs)
+    suite = next((suite for suite in suites if suite.name == arguments.suite), None)
+    if not suite:
+        parser.error(f"there is no suite {arguments.suite}")
+    if not words or not all(map(corpus.named, words)):
+        parser.error("each word must be a program under bench/, an example or the path of a .dsp")
+    return time_some(suite, [each for word in words for each in corpus.named(word)], arguments.jobs)
 
 
 if __name__ == "__main__":

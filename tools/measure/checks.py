@@ -3,12 +3,13 @@
 import json
 import re
 from dataclasses import dataclass
-from typing import Any, Iterator
+from pathlib import Path
+from typing import Any, Callable, Iterator
 
 from . import take, toolchain
 from .corpus import Program
-from .score import MATCH, THREE_SECONDS, Score
-from .take import Take
+from .score import LOUDER, Score
+from .take import NothingToCompare, Take
 from .workspace import Failure
 
 # The reference's C lets integers overflow, and counts on their wrapping.
@@ -46,10 +47,9 @@ def reference_take(
     program: Program,
     score: Score,
     cc: tuple[str, ...] = REFERENCE_CC,
-    precision: str = "-double",
     host: str = "double",
 ) -> Take:
-    generated = toolchain.by_reference(program, *([] if precision == "-single" else [precision]))
+    generated = toolchain.by_reference(program, "-double")
     return take.record(
         toolchain.shared_object(generated, *cc, f"-DFAUSTFLOAT={host}"), score, host=host
     )
@@ -67,37 +67,65 @@ def urfaust_take(
     )
 
 
+def until_audible(rule: Callable[[Score], str], score: Score) -> str:
+    """Silence matches anything silent, so other scores are tried until the program sounds."""
+    for played in score, *LOUDER[:-1]:
+        try:
+            return rule(played)
+        except NothingToCompare:
+            pass
+    return rule(LOUDER[-1])
+
+
 def match(program: Program, way: Way, score: Score) -> str:
-    expected, actual = reference_take(program, score), urfaust_take(program, score, way)
-    take.check_tree(expected, actual, controls_only=not way.cc)
-    error = take.check_samples(expected, actual)
-    take.check_meters(expected, actual)
-    if score is MATCH and not any(expected.samples):
-        return match(program, way, THREE_SECONDS)
-    return f"{error:.0e}" if any(expected.samples) else "silent"
+    def rule(played: Score) -> str:
+        expected, actual = reference_take(program, played), urfaust_take(program, played, way)
+        take.check_tree(expected, actual, controls_only=not way.cc)
+        take.check_meters(expected, actual)
+        return f"{take.check_samples(expected, actual):.0e}"
+
+    return until_audible(rule, score)
 
 
 def match_each_output(program: Program, way: Way, score: Score) -> str:
     """For outputs that have nothing to do with each other: a loud one must not hide a quiet one."""
     expected, actual = reference_take(program, score), urfaust_take(program, score, way)
     take.check_tree(expected, actual, controls_only=not way.cc)
-    errors = []
+    errors, silent = [], []
     for index in range(expected.outputs):
         try:
             errors.append(take.check_samples(expected.channel(index), actual.channel(index)))
+        except NothingToCompare:
+            silent.append(index)
         except Failure as failure:
             raise Failure(f"output {index} alone: {failure}") from failure
-    return f"{max(errors):.0e}"
+    if not errors:
+        raise NothingToCompare("every output of the reference is silent")
+    return f"{max(errors):.0e}" + (f"; outputs {silent} are silent on both sides" if silent else "")
+
+
+def single_precision(
+    program: Program, peer: Path, record: Callable[[Score], Take], score: Score
+) -> str:
+    """All three takes have a float host, so that they see the same control values."""
+
+    def rule(played: Score) -> str:
+        truth = reference_take(program, played, host="float")
+        error, allowed = take.check_single(
+            truth, take.record(peer, played, host="float"), record(played)
+        )
+        return f"{error:.1e} against {allowed:.1e}"
+
+    return until_audible(rule, score)
 
 
 def single(program: Program, way: Way, score: Score) -> str:
-    """All three takes have a float host, so that they see the same control values."""
-    truth = reference_take(program, score, host="float")
-    peer = reference_take(program, score, (*way.cc, "-fwrapv"), "-single", "float")
-    error, allowed = take.check_single(
-        truth, peer, urfaust_take(program, score, way, "-single", "float")
+    peer = toolchain.shared_object(
+        toolchain.by_reference(program), *(way.cc or REFERENCE_CC), "-fwrapv"
     )
-    return f"{error:.1e} against {allowed:.1e}"
+    return single_precision(
+        program, peer, lambda played: urfaust_take(program, played, way, "-single", "float"), score
+    )
 
 
 def json_items(items: list[dict[str, Any]]) -> Iterator[object]:

@@ -4,8 +4,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from . import corpus, score, take, toolchain
+from .contenders import race
 from .corpus import Program
-from .speed import race
 from .suite import Figures, Goal, Suite
 from .toolchain import FAST
 
@@ -42,17 +42,17 @@ unsigned long instance_bytes_mydsp(void);
 """
 
 
-def contenders(program: Program) -> list[Path]:
+def contenders(program: Program) -> dict[str, Path]:
     plain = toolchain.by_urfaust(program, *toolchain.official())
     wrapped = toolchain.by_urfaust(program, *toolchain.official(), "-lang", "cpp")
-    return [
-        toolchain.shared_object(plain, "gcc", *FAST),
-        toolchain.shared_object(replace(wrapped, c=BEFORE + wrapped.c + AFTER), "g++", *FAST),
-    ]
+    return {
+        "C": toolchain.shared_object(plain, "gcc", *FAST),
+        "C++": toolchain.shared_object(replace(wrapped, c=BEFORE + wrapped.c + AFTER), "g++", *FAST),
+    }
 
 
 def measure(program: Program) -> Figures:
-    objects = contenders(program)
+    objects = contenders(program).values()
     expected, actual = (take.record(path, score.MATCH, host="float") for path in objects)
     take.check_samples(expected, actual)
     in_c, in_cpp = (lap.nanoseconds for lap in race(256, *objects))

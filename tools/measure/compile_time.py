@@ -93,8 +93,8 @@ def growth(program: Program) -> Figures:
 SUITES = [
     Suite(
         "compile",
-        "compiling the tutorials' programs",
-        corpus.tutorials,
+        "compiling the benchmarks, each compiler with its own library",
+        corpus.bench,
         beside_reference,
         [
             Goal("speed-up", "geometric mean", 10),

@@ -4,17 +4,21 @@ import argparse
 import sys
 from collections import Counter, defaultdict
 from dataclasses import dataclass
+from itertools import product
 from typing import Callable, Iterator
 
-from . import checks, corpus, proofs, score
+from . import bandpass, checks, corpus, proofs, score
 from .checks import Way
 from .corpus import Program
 from .score import MATCH, Score
+from .take import NothingToCompare
 from .toolchain import FAST
-from .widths import widest
+from .widths import missing_widths, widest, widths
 from .workspace import ROOT, Failure, side_by_side
 
 QUICK, PLAIN, NATIVE = ("gcc", "-O1"), ("gcc", "-O2"), ("gcc", *FAST)
+RULES = {"match": checks.match, "single": checks.single}
+VERDICTS = ("FAIL", "silent", "explained", "match")  # The worst first.
 
 
 @dataclass
@@ -63,10 +67,28 @@ def hard_checks() -> Iterator[Check]:
     ]
     for case, programs, case_score in cases:
         for program in programs:
-            for name, rule in ("match", checks.match), ("single", checks.single):
+            for name, rule in RULES.items():
                 named = Program(f"{case}/{name}/{program.name}", program.path)
                 for cc in PLAIN, NATIVE:
                     yield Check("hard", named, Way(cc, official=True), rule, case_score)
+
+
+def width_checks() -> Iterator[Check]:
+    suites = {
+        "widths": corpus.bench() + corpus.field() + corpus.voices(),
+        "sweeps": corpus.in_folder(ROOT / "bench" / "sweeps"),
+    }
+    ways = [
+        Way((*cc, flag), official=True)
+        for flag in widths().values()
+        for cc in (PLAIN, ("gcc", "-O3", "-ffast-math"))
+    ]
+    for suite, programs in suites.items():
+        for program, (name, rule), way in product(programs, RULES.items(), ways):
+            yield Check(suite, Program(f"{name}/{program.name}", program.path), way, rule)
+    for edges, flag in product((bandpass.constant, bandpass.slider), widths().values()):
+        way = Way((*PLAIN, flag), official=True)
+        yield Check("bandpass", Program(edges.__name__, ROOT), way, edges)
 
 
 def library_checks() -> Iterator[Check]:
@@ -86,6 +108,9 @@ def example_checks() -> Iterator[Check]:
 def outcome(check: Check) -> tuple[str, str]:
     try:
         return "match", check.rule(check.program, check.way, check.score)
+    except NothingToCompare as failure:
+        # Debian's examples are not ours to mend, and some have no sound to give.
+        return "silent" if check.suite == "examples" else "FAIL", str(failure)
     except Failure as failure:
         difference = str(failure)
     if check.rule is not checks.match or check.program.path.stem not in proofs.ROUNDING:
@@ -108,14 +133,12 @@ def report(chosen: list[Check], jobs: int, verbose: bool) -> bool:
                 f"{verdict} {check.suite}/{check.program.name} [{check.way}]: {detail}", flush=True
             )
         before = worst[check.suite].get(check.program.name, "match")
-        worst[check.suite][check.program.name] = min(
-            before, verdict, key=["FAIL", "explained", "match"].index
-        )
+        worst[check.suite][check.program.name] = min(before, verdict, key=VERDICTS.index)
     for suite, verdicts in worst.items():
         counts = Counter(verdicts.values())
         print(
             f"{suite}: {counts['match']} of {len(verdicts)} match, {counts['explained']} explained, "
-            f"{counts['FAIL']} fail"
+            f"{counts['silent']} silent, {counts['FAIL']} fail"
         )
     return not any("FAIL" in verdicts.values() for verdicts in worst.values())
 
@@ -135,12 +158,15 @@ def main() -> int:
     arguments = parser.parse_args()
     if not corpus.tutorials():
         print("../shared/programs is not present: skipping the suites `programs` and `rbj`")
+    for width in missing_widths():
+        print(f"This processor lacks {width}: skipping that width")
     chosen = [
         check
         for checks_of in (
             tutorial_checks,
             bench_checks,
             hard_checks,
+            width_checks,
             library_checks,
             example_checks,
         )

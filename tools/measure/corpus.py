@@ -49,6 +49,15 @@ def bench() -> list[Program]:
     return in_folder(ROOT / "bench")
 
 
+def field() -> list[Program]:
+    """The shapes of shipped pedals, amplifiers and synthesizers."""
+    return in_folder(ROOT / "bench" / "field")
+
+
+def voices() -> list[Program]:
+    return in_folder(ROOT / "bench" / "voices")
+
+
 def tutorials() -> list[Program]:
     """Other people's programs, kept beside the project; none if they are absent."""
     return in_folder(SHARED / "programs")
@@ -84,8 +93,16 @@ def examples() -> list[Program]:
     ]
 
 
-def every_eighth_example() -> list[Program]:
-    return examples()[::8]
+def every_fifth_example() -> list[Program]:
+    return examples()[3::5]
+
+
+def named(word: str) -> list[Program]:
+    """A file by its path, or else the programs under bench/ or Debian's examples of that name."""
+    if word.endswith(".dsp"):
+        return [Program(Path(word).stem, Path(word).resolve())] if Path(word).is_file() else []
+    own = [Program(word, path) for path in sorted((ROOT / "bench").rglob(f"{word}.dsp"))]
+    return own or [program for program in examples() if word in (program.name, program.path.stem)]
 
 
 def chosen(name: str, words: Sequence[str]) -> bool:

@@ -1,5 +1,5 @@
 // Usage: driver SAMPLES RATE OBJECT.so [CLASS]
-//        driver SAMPLES RATE PROGRAM.dsp [-double] [--scalar] [-pn NAME] [-I FOLDER]
+//        driver SAMPLES RATE PROGRAM.dsp [-double] [--scalar] [--native] [-pn NAME] [-I FOLDER]
 //
 // Runs a program by the score on standard input. Prints its channel counts, its control tree and at
 // last its meters, and writes its frames to the file SAMPLES as doubles. A score is a list of
@@ -162,11 +162,14 @@ static void open_subject(struct subject *subject, char **words, int rate)
         return;
     }
     urfaust_options options = {0};
+    bool native = false;
     for (; *words; words++) {
         if (!strcmp(*words, "-double")) {
             options.double_precision = true;
         } else if (!strcmp(*words, "--scalar")) {
             options.scalar = true;
+        } else if (!strcmp(*words, "--native")) {
+            native = true;
         } else if (!strcmp(*words, "-pn") && words[1]) {
             options.process_name = *++words;
         } else if (!strcmp(*words, "-I") && words[1]) {
@@ -177,6 +180,8 @@ static void open_subject(struct subject *subject, char **words, int rate)
         }
     }
     subject_open_jit(subject, path, &options, rate);
+    if (native)
+        subject_go_native(subject);
 }
 
 int main(int argc, char **argv)

@@ -1,63 +1,39 @@
-"""Puts benchmark results into the documents, between <!-- bench NAME --> and <!-- end -->."""
+"""Puts benchmark results into the documents, between <!-- bench SUITE: WHAT --> and <!-- end -->.
+
+WHAT is `table`, `count`, or a column and a summary, such as `speed-up, lowest`. Each such place
+belongs to one suite, so the others keep their figures when only some suites have been run.
+"""
 
 import os
 import platform
 import re
 from pathlib import Path
-from typing import Iterable
 
 from . import chart
-from .suite import Goal, Results, Suite, number
+from .suite import Goal, Results, number
 from .workspace import ROOT, version
 
 DOCUMENTS = (ROOT / "README.md", ROOT / "docs" / "performance.md")
-CHART = ROOT / "docs" / "images" / "speed.svg"
-OTHER_SETTINGS = ("clang", "O2", "block32", "block1", "moving", "bundled")
-MEAN = Goal("speed-up", "geometric mean")
+PLACE = re.compile(r"(<!-- bench (\S+): (.*?) -->)(?s:.*?)<!-- end -->")
+CHARTS = {
+    "field": ("field.svg", "The shipped shapes, as a multiple of Faust's best mode"),
+    "gcc": ("speed.svg", "The benchmarks, as a multiple of Faust's best mode"),
+}
+ONLY_FOR_A_GOAL = ("KB over 1.25 times faust's",)
 
 
-def table(headings: list[str], rows: Iterable[list[str]], text_columns: int = 1) -> str:
-    rule = ["---"] * text_columns + ["--:"] * (len(headings) - text_columns)
-    return "\n".join(f"| {' | '.join(cells)} |" for cells in (headings, rule, *rows))
-
-
-def results_table(results: Results) -> str:
-    columns = list(next(iter(results.values())))
-    return table(
+def table(results: Results) -> str:
+    """A mode that was left out has an empty cell."""
+    columns = [name for name in max(results.values(), key=len) if name not in ONLY_FOR_A_GOAL]
+    rows = [
         ["Program", *columns],
-        ([name, *(number(row[column]) for column in columns)] for name, row in results.items()),
-    )
-
-
-def goals_table(measured: list[tuple[Suite, Results]]) -> str:
-    return table(
-        ["Suite", "Figure", "Goal", "Measured"],
-        (
-            [
-                f"`{suite.name}`: {suite.title}" if goal is suite.goals[0] else "",
-                f"{goal.column}, {goal.summary}",
-                goal.bound() + ("" if goal.met(results) else " (missed)"),
-                goal.measured(results),
-            ]
-            for suite, results in measured
-            for goal in suite.goals
+        ["---", *["--:"] * len(columns)],
+        *(
+            [name, *(number(row[column]) if column in row else "" for column in columns)]
+            for name, row in results.items()
         ),
-        text_columns=4,
-    )
-
-
-def settings_table(measured: list[tuple[Suite, Results]]) -> str:
-    merged: Results = {}
-    for suite, results in measured:
-        for name, row in results.items() if suite.name in OTHER_SETTINGS else ():
-            merged.setdefault(name, {}).update(
-                {
-                    suite.title + column.replace("speed-up", "").replace(" of", ",", 1): value
-                    for column, value in row.items()
-                    if "speed-up" in column
-                }
-            )
-    return results_table(merged)
+    ]
+    return "\n" + "".join(f"| {' | '.join(cells)} |\n" for cells in rows)
 
 
 def machine() -> str:
@@ -71,46 +47,39 @@ def machine() -> str:
         for tool in ("gcc", "clang", "faust")
     ]
     return (
-        f"Measured on {os.cpu_count()} cores of {model[1] if model else platform.machine()}"
-        f"{f' with {vectors[0]}' if vectors else ''}; {', '.join(tools)}."
+        f"{os.cpu_count()} cores of {model[1] if model else platform.machine()}"
+        f"{f' with {vectors[0]}' if vectors else ''}; {', '.join(tools)}"
     )
 
 
-def headline(results: dict[str, Results]) -> str:
-    def mean(suite: str, digits: int) -> str:
-        return f"{MEAN.value(results[suite]):.{digits}f}"
+def figure(what: str, results: Results) -> str:
+    if what == "table":
+        return table(results)
+    if what == "count":
+        return str(len(results))
+    if what == "machine":
+        return machine()
+    column, _, summary = what.rpartition(", ")
+    return Goal(column, summary).measured(results)
 
-    return (
-        f"- Generated code runs **{mean('gcc', 1)} times as fast** as the best of Faust's scalar and vector modes on\n"
-        f"  {len(results['gcc'])} benchmarks, and {mean('examples', 1)} times on {len(results['examples'])} of Faust's own examples.\n"
-        f"- Compiling is **{mean('compile-examples', 0)} times as fast** as Faust's on {len(results['compile-examples'])} "
-        "of its examples.\n- All three are geometric means; [docs/performance.md](docs/performance.md) has the method and the rest."
-    )
+
+def filled(text: str, measured: dict[str, Results]) -> str:
+    def fill(place: "re.Match[str]") -> str:
+        opening, suite, what = place.groups()
+        if suite not in measured:
+            return place[0]
+        return f"{opening}{figure(what, measured[suite])}<!-- end -->"
+
+    return PLACE.sub(fill, text)
 
 
-def write(measured: list[tuple[Suite, Results]]) -> None:
-    by_name = {suite.name: results for suite, results in measured}
-    blocks = {name: results_table(results) for name, results in by_name.items()}
-    blocks.update(
-        goals=goals_table(measured),
-        settings=settings_table(measured),
-        machine=machine(),
-        headline=headline(by_name),
-    )
+def write(measured: dict[str, Results]) -> None:
     for document in DOCUMENTS:
-        document.write_text(
-            re.sub(
-                r"<!-- bench (\S+) -->\n.*?<!-- end -->",
-                lambda found: f"<!-- bench {found[1]} -->\n{blocks[found[1]]}\n<!-- end -->",
-                document.read_text(),
-                flags=re.DOTALL,
-            )
+        document.write_text(filled(document.read_text(), measured))
+    for suite in measured.keys() & CHARTS.keys():
+        name, title = CHARTS[suite]
+        ratios = {program: row["speed-up"] for program, row in measured[suite].items()}
+        mean = Goal("speed-up", "geometric mean").value(measured[suite])
+        (ROOT / "docs" / "images" / name).write_text(
+            chart.bars(title, ratios, ("geometric mean", mean))
         )
-    CHART.parent.mkdir(exist_ok=True)
-    CHART.write_text(
-        chart.bars(
-            "Speed of generated code, as a multiple of Faust's best mode",
-            {name: row["speed-up"] for name, row in by_name["gcc"].items()},
-            ("geometric mean", MEAN.value(by_name["gcc"])),
-        )
-    )

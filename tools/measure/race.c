@@ -151,11 +151,8 @@ static void enter(struct contender *contender, const char *name, int block)
     subject->compute(subject->instance, block, track.inputs, track.outputs);
     contender->start_up = now() - start;
     free_track(&track, subject->outputs);
-    if (!native)
-        return;
-    urfaust_native_start(subject->program);
-    if (urfaust_native_poll(subject->program, true) != URFAUST_NATIVE_RUNNING)
-        measure_fail("no native tier", urfaust_native_error(subject->program));
+    if (native)
+        subject_go_native(subject);
 }
 
 static void race(struct contender *contenders, int count)

@@ -42,8 +42,17 @@ MATCH = Score(
     )
 )
 
-# For a program that is still silent after the match, such as a long delay.
-THREE_SECONDS = Score(stretches([("buttons 1", 3 * 48000)]))
+# For a program that is still silent after the match: a long delay, or a level that starts at zero.
+LOUDER = [
+    Score(stretches([("buttons 1", 3 * 48000)])),
+    Score(
+        stretches(
+            step
+            for action in ("place 0.5", "move 2", "place 0.9", "move 3", "place 1", "move 4")
+            for step in ((f"{action} buttons 0", 1000), ("buttons 1", 15000))
+        )
+    ),
+]
 
 MINUTE_AT_96K = Score(stretches([("", 60 * 96000)], [512, 256, 1000]), 96000)
 

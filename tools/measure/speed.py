@@ -1,37 +1,21 @@
-"""The speed of generated code, and what it costs in C compiler time, memory and stack."""
+"""The speed of generated code, beside the reference's, another urfaust's, or its own."""
 
-import tempfile
 from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
-from typing import NamedTuple, Optional
+from typing import Callable, Optional
 
-from . import corpus, toolchain
-from .compile_time import best_in_turn
+from . import contenders, corpus, toolchain
+from .compile_time import compile_in_turn
+from .contenders import GCC, race
 from .corpus import Program
 from .suite import Figures, Goal, Suite
-from .toolchain import FAST, REFERENCE_MODES
-from .workspace import TOOLS, Word, run
+from .toolchain import FAST
+from .workspace import ROOT, URFAUST
 
-GCC = ("gcc", *FAST)
-START_UP_PROGRAMS = {"lessons_karplus_strong": 10, "lessons_granular": 50}  # Goals in ms.
-
-
-class Lap(NamedTuple):
-    nanoseconds: float
-    instance_bytes: float
-    stack_bytes: float
-    start_up_seconds: float
-
-
-def race(block: int, *contenders: Word, sliders: str = "still") -> list[Lap]:
-    lines = run(TOOLS / "race", block, sliders, *contenders).splitlines()
-    return [Lap(*map(float, line.split())) for line in lines]
-
-
-@cache
-def our_object(program: Program, cc: tuple[str, ...], *flags: str) -> Path:
-    return toolchain.shared_object(toolchain.by_urfaust(program, *flags), *cc)
+AVX2 = ("gcc", "-O3", "-march=x86-64-v3", "-ffast-math")
+PLAIN = ("gcc", "-O2")
+STRIPS = 32
 
 
 @dataclass(frozen=True)
@@ -39,71 +23,111 @@ class Setting:
     cc: tuple[str, ...] = GCC
     block: int = 256
     sliders: str = "still"
+    flags: tuple[str, ...] = ()
     bundled: bool = False
     also_scalar: bool = False
 
-    def contenders(self, program: Program) -> list[Path]:
-        """The reference's modes, then ours."""
-        library = () if self.bundled else toolchain.official()
-        peers = [
-            toolchain.shared_object(toolchain.by_reference(program, *flags), *self.cc)
-            for flags in REFERENCE_MODES.values()
-        ]
-        scalar = [our_object(program, self.cc, *library, "--scalar")] if self.also_scalar else []
-        return [*peers, our_object(program, self.cc, *library), *scalar]
+    def builds(self, program: Program) -> dict[str, Path]:
+        flags = (*self.flags, *(() if self.bundled else toolchain.official()))
+        builds = {f"faust {mode}": path for mode, path in contenders.theirs(program, self.cc).items()}
+        builds["urfaust"] = contenders.ours(program, self.cc, *flags)
+        if self.also_scalar:
+            builds["--scalar"] = contenders.ours(program, self.cc, *flags, "--scalar")
+        return builds
 
     def measure(self, program: Program) -> Figures:
-        laps = race(self.block, *self.contenders(program), sliders=self.sliders)
-        times = [lap.nanoseconds for lap in laps]
-        peers, (ours, *scalar) = dict(zip(REFERENCE_MODES, times)), times[len(REFERENCE_MODES) :]
-        best = min(peers.values())
-        return {
-            **{f"faust {mode}, ns": time for mode, time in peers.items()},
-            "urfaust, ns": ours,
-            "speed-up": best / ours,
-            **{"speed-up of --scalar": best / time for time in scalar},
-        }
+        times = nanoseconds(self.builds(program), self.block, self.sliders)
+        best = min(time for side, time in times.items() if side.startswith("faust"))
+        figures = {**times, "speed-up": best / times["urfaust, ns"]}
+        if self.also_scalar:
+            figures["speed-up of --scalar"] = best / times["--scalar, ns"]
+        return figures
+
+
+def nanoseconds(builds: dict[str, Path], block: int = 256, sliders: str = "still") -> Figures:
+    laps = race(block, *builds.values(), sliders=sliders)
+    return {f"{side}, ns": lap.nanoseconds for side, lap in zip(builds, laps)}
 
 
 def speed_suite(
-    name: str, title: str, setting: Setting, mean: Optional[float], lowest: Optional[float] = None
+    name: str,
+    title: str,
+    setting: Setting,
+    mean: Optional[float] = None,
+    lowest: Optional[float] = None,
+    programs: Callable[[], list[Program]] = corpus.bench,
 ) -> Suite:
     goals = [Goal("speed-up", "geometric mean", mean), Goal("speed-up", "lowest", lowest)]
     if setting.also_scalar:
         goals.append(Goal("speed-up of --scalar", "geometric mean"))
-    programs = corpus.every_eighth_example if name == "examples" else corpus.bench
-    return Suite(name, title, programs, setting.measure, goals, setting.contenders)
+    return Suite(name, title, programs, setting.measure, goals, setting.builds)
 
 
-def cost(program: Program) -> Figures:
-    """Against the reference's default mode, whose C is the quickest of its three to compile."""
-    sides = toolchain.by_reference(program), toolchain.by_urfaust(program, *toolchain.official())
-    with tempfile.TemporaryDirectory() as first, tempfile.TemporaryDirectory() as second:
-        folders = Path(first), Path(second)
-        their_cc, our_cc = best_in_turn(
-            *map(partial(toolchain.build_command, compiler=GCC), sides, folders)
-        )
-        theirs, ours = race(256, *(folder / "program.so" for folder in folders))
+def beside(other: Path) -> Suite:
+    """Against another build of urfaust, such as the last release."""
+
+    def builds(program: Program) -> dict[str, Path]:
+        return {
+            side: contenders.ours(program, GCC, *toolchain.official(), compiler=compiler)
+            for side, compiler in (("other", other), ("urfaust", URFAUST))
+        }
+
+    def measure(program: Program) -> Figures:
+        times = nanoseconds(builds(program))
+        words = (*toolchain.official(), str(program.path))
+        theirs, ours = compile_in_turn([other, *words], [URFAUST, *words], rounds=10)
+        return {
+            **times,
+            "speed-up": times["other, ns"] / times["urfaust, ns"],
+            "other compiles, ms": 1000 * theirs.seconds,
+            "urfaust compiles, ms": 1000 * ours.seconds,
+            "compile time ratio": ours.seconds / theirs.seconds,
+        }
+
+    goals = [
+        Goal("speed-up", "geometric mean", 1),
+        Goal("speed-up", "lowest", 0.9),
+        Goal("compile time ratio", "geometric mean", at_most=1.25),
+        Goal("compile time ratio", "highest"),
+    ]
+    return Suite("other", f"beside {other}", corpus.bench, measure, goals, builds)
+
+
+def strip_builds(program: Program) -> dict[str, Path]:
+    def mixer(process: str) -> Path:
+        text = f'process = library("{program.path}").{process};\n// {program.path.read_bytes()!r}\n'
+        return contenders.ours(corpus.from_text(process, text), GCC, *toolchain.official())
+
     return {
-        "gcc on faust's C, s": their_cc.seconds,
-        "gcc on ours, s": our_cc.seconds,
-        "gcc time ratio": our_cc.seconds / their_cc.seconds,
-        "faust's instance, KB": theirs.instance_bytes / 1024,
-        "our instance, KB": ours.instance_bytes / 1024,
-        "KB over 1.25 times faust's": (ours.instance_bytes - 1.25 * theirs.instance_bytes) / 1024,
-        "stack, KB": ours.stack_bytes / 1024,
+        "one alone": mixer("unswitched(1)"),
+        f"1 of {STRIPS} on": mixer(f"switched({STRIPS}, 1)"),
+        "all on": mixer(f"switched({STRIPS}, {STRIPS})"),
+        "all, without switches": mixer(f"unswitched({STRIPS})"),
     }
 
 
-def tier_peers(program: Program) -> list[Path]:
-    return [
-        toolchain.shared_object(toolchain.by_reference(program), "tcc"),
-        our_object(program, GCC),
-    ]
+def strips(program: Program) -> Figures:
+    times = nanoseconds(strip_builds(program))
+    alone, one_on, all_on, unswitched = times.values()
+    return {
+        **times,
+        "one on against one alone": one_on / alone,
+        "all on against no switches": all_on / unswitched,
+    }
+
+
+@cache
+def tier_builds(program: Program) -> dict[str, Path]:
+    contenders.check(program, GCC, program.path)
+    contenders.check(program, GCC, program.path, "--native")
+    return {
+        "faust under tcc": contenders.their_scalar(program, ("tcc",)),
+        "urfaust": contenders.ours(program, GCC),
+    }
 
 
 def tiers(program: Program) -> Figures:
-    laps = race(256, *tier_peers(program), f"jit:{program.path}", f"native:{program.path}")
+    laps = race(256, *tier_builds(program).values(), f"jit:{program.path}", f"native:{program.path}")
     under_tcc, ahead, first_tier, native = (lap.nanoseconds for lap in laps)
     return {
         "faust under tcc, ns": under_tcc,
@@ -116,33 +140,44 @@ def tiers(program: Program) -> Figures:
 
 
 def start_up(program: Program) -> Figures:
+    contenders.check(program, GCC, program.path)
     seconds = min(race(256, f"jit:{program.path}")[0].start_up_seconds for _ in range(3))
-    return {
-        "ms": 1000 * seconds,
-        "share of its goal": 1000 * seconds / START_UP_PROGRAMS[program.name],
-    }
+    return {"ms": 1000 * seconds}
 
 
 SUITES = [
-    speed_suite("gcc", "gcc", Setting(), 2.5, 1.0),
-    speed_suite("clang", "clang", Setting(("clang", *FAST)), 2.0),
-    speed_suite("O2", "gcc -O2", Setting(("gcc", "-O2")), 1.8),
+    speed_suite("field", "shipped shapes", Setting(sliders="moving"), 3, 0.95, corpus.field),
+    speed_suite(
+        "field-avx2", "shipped shapes, AVX2", Setting(AVX2, sliders="moving"), 2.5, None, corpus.field
+    ),
+    speed_suite("gcc", "gcc", Setting(), 5, 1.5),
+    speed_suite("clang", "clang", Setting(("clang", *FAST)), 4, 1),
+    speed_suite("O2", "gcc -O2", Setting(PLAIN), 1.8),
+    speed_suite("dispatch", "gcc -O2, --dispatch", Setting(PLAIN, flags=("--dispatch",)), 5),
     speed_suite("block32", "blocks of 32", Setting(block=32), 1.7),
-    speed_suite("block1", "blocks of 1", Setting(block=1, also_scalar=True), None),
-    speed_suite("moving", "sliders moving", Setting(sliders="moving"), None),
-    speed_suite("bundled", "bundled library", Setting(bundled=True), 2.5, 1.0),
-    speed_suite("examples", "every eighth of Debian's examples", Setting(), 1.5, 0.85),
+    speed_suite("block1", "blocks of 1", Setting(block=1, also_scalar=True)),
+    speed_suite("moving", "sliders moving", Setting(sliders="moving")),
+    speed_suite("bundled", "bundled library", Setting(bundled=True), 2.5, 1),
+    speed_suite(
+        "light",
+        "copying and scaling",
+        Setting(),
+        lowest=0.9,
+        programs=partial(corpus.in_folder, ROOT / "bench" / "light"),
+    ),
+    speed_suite(
+        "examples", "every fifth of Debian's examples", Setting(), 3.5, 0.95, corpus.every_fifth_example
+    ),
     Suite(
-        "cost",
-        "cost of the generated C",
-        corpus.bench,
-        cost,
+        "strips",
+        "switched strips",
+        lambda: [Program("strips", ROOT / "bench" / "strips.lib")],
+        strips,
         [
-            Goal("gcc time ratio", "highest", at_most=3),
-            Goal("KB over 1.25 times faust's", "highest", at_most=16),
-            Goal("stack, KB", "highest", at_most=32),
+            Goal("one on against one alone", "highest", at_most=3),
+            Goal("all on against no switches", "highest"),
         ],
-        side_by_side=True,
+        strip_builds,
     ),
     Suite(
         "jit",
@@ -155,13 +190,13 @@ SUITES = [
             Goal("native tier against ahead of time", "geometric mean", 0.9),
             Goal("native tier against ahead of time", "lowest"),
         ],
-        tier_peers,
+        tier_builds,
     ),
     Suite(
         "start",
         "source text to first block",
-        lambda: [program for program in corpus.tutorials() if program.name in START_UP_PROGRAMS],
+        corpus.bench,
         start_up,
-        [Goal("share of its goal", "highest", at_most=1)],
+        [Goal("ms", "geometric mean", at_most=10), Goal("ms", "highest", at_most=50)],
     ),
 ]

@@ -101,3 +101,10 @@ void subject_open_jit(struct subject *subject, const char *path, const urfaust_o
                                                      control->step, NULL});
     }
 }
+
+void subject_go_native(struct subject *subject)
+{
+    urfaust_native_start(subject->program);
+    if (urfaust_native_poll(subject->program, true) != URFAUST_NATIVE_RUNNING)
+        measure_fail("no native tier", urfaust_native_error(subject->program));
+}

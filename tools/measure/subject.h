@@ -33,6 +33,7 @@ void subject_open_object(struct subject *subject, const char *path, const char *
                          int rate);
 void subject_open_jit(struct subject *subject, const char *path, const urfaust_options *options,
                       int rate);
+void subject_go_native(struct subject *subject); // Waits for the JIT's second tier.
 void subject_close(struct subject *subject);
 
 void subject_add_control(struct subject *subject, const char *label,

@@ -2,6 +2,7 @@
 
 import statistics
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Callable, Iterable, Optional
 
 from .corpus import Program
@@ -55,7 +56,8 @@ class Suite:
     programs: Callable[[], list[Program]]
     measure: Callable[[Program], Figures]
     goals: list[Goal] = field(default_factory=list)
-    prepare: Optional[Callable[[Program], object]] = None  # Work that can run side by side, first.
+    # Makes and checks the builds, which can be done side by side before any timing.
+    prepare: Optional[Callable[[Program], dict[str, Path]]] = None
     side_by_side: bool = False  # Whether each core may measure a program of its own.
 
 

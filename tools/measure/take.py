@@ -5,7 +5,7 @@ import operator
 import re
 import tempfile
 from array import array
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Sequence
 
@@ -18,6 +18,10 @@ BLOWN_UP = 1e3
 
 # What the reference calls an unnamed group or bargraph, and what urfaust calls the bargraph.
 INVENTED_NAME = re.compile(r"\b(0x[0-9a-f]{6,}|[hv]bargraph\d+)\b")
+
+
+class NothingToCompare(Failure):
+    """The reference gives only silence, NaN or infinity, so agreeing with it shows nothing."""
 
 
 @dataclass
@@ -84,6 +88,10 @@ def peak(samples: Sequence[float]) -> float:
     return max(max(samples, default=0.0), -min(samples, default=0.0))
 
 
+def loudness(samples: Sequence[float]) -> float:
+    return math.sqrt(sum(map(operator.mul, samples, samples)))
+
+
 def largest_error(expected: Sequence[float], actual: Sequence[float]) -> float:
     """As a share of the expected peak."""
     if finite_length(actual) < len(actual):
@@ -104,9 +112,30 @@ def comparable_lengths(expected: Take) -> list[int]:
     ]
 
 
+def comparable(expected: Take, *others: Take) -> list[Take]:
+    """Where the reference is not finite almost from the start, what comes before would show
+    nothing. Then the takes are compared at all the samples where it is finite."""
+    for other in others:
+        if len(expected.samples) != len(other.samples):
+            raise Failure(f"expected {expected.outputs} outputs, got {other.outputs}")
+    length = finite_length(expected.samples)
+    too_little = length < len(expected.samples) / 100 or not any(expected.samples[:length])
+    if length == len(expected.samples) or not too_little:
+        return [expected, *others]
+    kept = list(map(math.isfinite, expected.samples))
+    return [
+        replace(side, samples=array("d", (x if keep else 0 for x, keep in zip(side.samples, kept))))
+        for side in (expected, *others)
+    ]
+
+
+def check_audible(expected: Take) -> None:
+    if not any(expected.samples):
+        raise NothingToCompare("the reference gives only silence, NaN or infinity")
+
+
 def error_of(expected: Take, actual: Take) -> float:
-    if len(expected.samples) != len(actual.samples):
-        raise Failure(f"expected {expected.outputs} outputs, got {actual.outputs}")
+    expected, actual = comparable(expected, actual)
     return max(
         largest_error(expected.samples[:length], actual.samples[:length])
         for length in comparable_lengths(expected)
@@ -115,8 +144,10 @@ def error_of(expected: Take, actual: Take) -> float:
 
 def check_samples(expected: Take, actual: Take, tolerance: float = MATCH_TOLERANCE) -> float:
     """Returns the error, as a share of the peak."""
+    expected, actual = comparable(expected, actual)
     error = error_of(expected, actual)
     if error <= tolerance:
+        check_audible(expected)
         return error
     limit = tolerance * min(
         peak(expected.samples[:length]) for length in comparable_lengths(expected)
@@ -136,6 +167,8 @@ def check_samples(expected: Take, actual: Take, tolerance: float = MATCH_TOLERAN
 def check_meters(expected: Take, actual: Take, tolerance: float = MATCH_TOLERANCE) -> None:
     if finite_length(expected.samples) < len(expected.samples):
         return
+    if len(expected.meters) != len(actual.meters):
+        raise Failure(f"expected {len(expected.meters)} meters, got {len(actual.meters)}")
     for index, (wanted, got) in enumerate(zip(expected.meters, actual.meters)):
         if math.isfinite(wanted) and not abs(wanted - got) <= tolerance * max(
             1, peak(expected.meters)
@@ -151,8 +184,20 @@ def rms_error(truth: Take, actual: Take) -> float:
 
 
 def check_single(truth: Take, peer: Take, actual: Take) -> tuple[float, float]:
-    """The rule for single precision. Returns the errors of `actual` and of its peer."""
+    """The rule for single precision. Returns the errors of `actual` and of its peer.
+
+    The peer can be so far off that silence would pass, as when an oscillator's phase drifts. So
+    `actual` must also be finite, and within a factor of 2 as loud as the truth or the peer.
+    """
+    truth, peer, actual = comparable(truth, peer, actual)
     error, allowed = rms_error(truth, actual), rms_error(truth, peer)
-    if not (error < MATCH_TOLERANCE or error <= SINGLE_FACTOR * allowed):
+    if math.isnan(allowed):
+        allowed = math.inf
+    if not (math.isfinite(error) and (error < MATCH_TOLERANCE or error <= SINGLE_FACTOR * allowed)):
         raise Failure(f"RMS error {error:.1e} of the peak, against {allowed:.1e}")
+    length = comparable_lengths(truth)[-1]
+    *levels, level = (loudness(side.samples[:length]) for side in (truth, peer, actual))
+    if not any(wanted / 2 <= level <= wanted * 2 for wanted in levels):
+        raise Failure(f"{level / (levels[0] or math.ulp(0)):.2g} times as loud as it should be")
+    check_audible(truth)
     return error, allowed

@@ -30,9 +30,15 @@ def read_generated(folder: Path, program: Program) -> Generated:
     return Generated((folder / "program.c").read_text(errors="replace"), json, program.path.parent)
 
 
-def by_reference(program: Program, *flags: str) -> Generated:
+def within(seconds: int) -> list[str]:
+    """What goes before a command to limit its processor time; 0 for no limit."""
+    return ["prlimit", f"--cpu={seconds}", "--core=0"] if seconds else []
+
+
+def by_reference(program: Program, *flags: str, seconds: int = 0) -> Generated:
     def fill(folder: Path) -> None:
         run(
+            *within(seconds),
             "faust",
             "-lang",
             "c",
@@ -60,10 +66,10 @@ def by_reference(program: Program, *flags: str) -> Generated:
     return Generated(prologue + generated.c, generated.json, generated.headers)
 
 
-def by_urfaust(program: Program, *flags: str) -> Generated:
+def by_urfaust(program: Program, *flags: str, compiler: Path = URFAUST) -> Generated:
     with tempfile.TemporaryDirectory() as name:
         run(
-            URFAUST,
+            compiler,
             *flags,
             "-O",
             name,
@@ -102,8 +108,8 @@ def build_command(generated: Generated, folder: Path, compiler: Sequence[str]) -
     ]
 
 
-def shared_object(generated: Generated, *compiler: str) -> Path:
+def shared_object(generated: Generated, *compiler: str, seconds: int = 0) -> Path:
     def fill(folder: Path) -> None:
-        run(*build_command(generated, folder, compiler))
+        run(*within(seconds), *build_command(generated, folder, compiler))
 
     return cached("library", [version(compiler[0]), *compiler, generated.c], fill) / "program.so"

@@ -3,6 +3,7 @@
 import hashlib
 import os
 import shutil
+import signal
 import subprocess
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
@@ -42,6 +43,8 @@ def run(*words: Word, text: str = "", folder: Optional[Path] = None, seconds: in
         )
     except subprocess.TimeoutExpired as error:
         raise Failure(f"{Path(command[0]).name} ran for over {seconds} s") from error
+    if result.returncode in (-signal.SIGINT, -signal.SIGTERM):
+        raise KeyboardInterrupt  # No fault of the command's, and not one to remember.
     if result.returncode != 0:
         message = "\n".join(line[:200] for line in result.stderr.strip().splitlines()[:8])
         raise Failure(f"{Path(command[0]).name} ended with status {result.returncode}: {message}")

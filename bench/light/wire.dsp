@@ -1,0 +1,2 @@
+// Only a copy.
+process = _;
