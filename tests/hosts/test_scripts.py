@@ -80,13 +80,16 @@ def in_pd(name):
 
 def through_jack(command, input_port, output_port):
     run("gcc", "-O1", HERE / "probe.c", "-ljack", "-o", "probe")
-    with jack.server(), jack.running(*command, stdin=subprocess.PIPE):
+    with jack.server(), jack.running(*command, stdin=subprocess.PIPE) as client:
 
         def probe():  # A port can be connected only once its client is active.
             return run("./probe", input_port, output_port, status=None, timeout=60).stdout
 
         jack.wait_for_port(output_port)
-        return [float(line) for line in jack.wait_until(probe, "the client to start").split()]
+        recording = jack.wait_until(probe, "the client to start")
+        if command[0] != "jalv":  # Unlike jalv, it would die of a signal and leave the server hanging.
+            client.communicate(b"q\n", jack.PATIENCE_SECONDS)
+        return [float(line) for line in recording.split()]
 
 
 def in_jalv(name):
