@@ -49,6 +49,14 @@ def atan(x: Decimal) -> Decimal:
     return series(products(x / (1 + x * x), lambda k: share * 2 * k / (2 * k + 1)))
 
 
+def asin(x: Decimal) -> Decimal:
+    return atan(x / (1 - x * x).sqrt())
+
+
+def sinh(x: Decimal) -> Decimal:
+    return (x.exp() - (-x).exp()) / 2
+
+
 def tanh(x: Decimal) -> Decimal:
     return 1 - 2 / ((2 * x).exp() + 1)
 
@@ -162,6 +170,7 @@ EXP_RANGE = Decimal("0.3467")
 EXP2_RANGE = Decimal("0.5001")
 LOG_RANGE = Decimal("0.17158")
 ANGLE_RANGE = Decimal("0.793")
+WIDE_ANGLE_RANGE = Decimal("1.58")
 CUBIC = 2 / LN2 / 3
 
 POLYNOMIALS = [
@@ -180,6 +189,10 @@ POLYNOMIALS = [
         cos, lambda r: ONE, lambda r: r * r),
     Fit("ATAN", "atan t = t + t^3 P(t^2)", both(8, 20), ZERO, ONE, 2,
         atan, lambda t: t, lambda t: t**3),
+    Fit("ASIN", "asin s = s + s^3 P(s^2)", both(5, 12), ZERO, ONE / 2, 2,
+        asin, lambda s: s, lambda s: s**3),
+    Fit("SINH", "sinh x = x + x^3 P(x^2)", both(3, 7), ZERO, ONE, 2,
+        sinh, lambda x: x, lambda x: x**3),
 ]
 
 # These are evaluated in an order of their own, so they are printed as tables.
@@ -188,6 +201,18 @@ TABLES = [
         tanh, lambda x: x, lambda x: x**3),
     Fit("tanh_far", "tanh x = x P(x^2) / (1 + x^2 Q(x^2))", {"float": 5}, ONE, Decimal("8.7"), 2,
         tanh, lambda x: ZERO, lambda x: x, lower_terms=4),
+    Fit("exp2_terms", "2^r = 1 + r P(r)", {"float": 3}, -ONE / 16, ONE / 16, 1,
+        lambda r: (r * LN2).exp(), lambda r: ONE, lambda r: r),
+    Fit("log_terms", "ln(1 + f) = f + f^2 P(f)", {"float": 8}, -ONE / 4, ONE / 2, 1,
+        lambda f: (1 + f).ln(), lambda f: f, lambda f: f * f),
+    Fit("sin_terms", "sin r = r + r^3 P(r^2)", {"float": 4}, ZERO, WIDE_ANGLE_RANGE, 2,
+        sin, lambda r: r, lambda r: r**3),
+    Fit("cos_terms", "cos r = 1 + r^2 P(r^2)", {"float": 3}, ZERO, ANGLE_RANGE, 2,
+        cos, lambda r: ONE, lambda r: r * r),
+    Fit("tan_terms", "tan r = r + r^3 P(r^2)", {"float": 6}, ZERO, ANGLE_RANGE, 2,
+        lambda r: sin(r) / cos(r), lambda r: r, lambda r: r**3),
+    Fit("atan_terms", "atan t = t + t^3 P(t^2)", {"float": 8}, ZERO, ONE, 2,
+        atan, lambda t: t, lambda t: t**3),
 ]
 
 
@@ -221,12 +246,23 @@ def nested(literals: list[str]) -> str:
     return f" + {variable} * \\\n".join(f"    ({text}" for text in literals) + ")" * len(literals)
 
 
+def array(name: str, literals: list[str]) -> str:
+    return f"URF_STATIC const urf_real {name}[] = {{\n    " + ",\n    ".join(literals) + "};"
+
+
+def eighths_section() -> str:
+    powers = [rounded((LN2 * j / 8).exp(), DIGITS["float"]) for j in range(8)]
+    literals = [literal((1 + power - ONE * j / 8) / 2, "float") for j, power in enumerate(powers)]
+    account = "The bits of 2^(j / 8), less j << 20."
+    return f"//: urf_eighths [float]\n// {account}\n{array('urf_eighths', literals)}"
+
+
 def fit_section(fit: Fit, precision: str) -> str:
     coefficients, error = fit.coefficients(precision)
     literals = [literal(value, precision) for value in coefficients]
     if fit in TABLES:
         name = f"urf_{fit.name}"
-        text = f"static const urf_real {name}[] = {{\n    " + ",\n    ".join(literals) + "};"
+        text = array(name, literals)
     else:
         name = f"URF_{fit.name}_FIT"
         text = f"#define {name}(z) \\\n{nested(literals)}"
@@ -236,6 +272,7 @@ def fit_section(fit: Fit, precision: str) -> str:
 
 def sections() -> Iterator[str]:
     yield "// Written by tools/vector_constants.py: change that, not this.\n// clang-format off"
+    yield eighths_section()
     for precision in DIGITS:
         for names, parts in constants(precision):
             macros = [f"URF_{name}" for name in names.split()]

@@ -47,7 +47,17 @@ static double narrowed(exact x)
     f(exp, 2, expl(x)) f(log, 2, logl(x)) f(log10, 3, log10l(x)) f(pow, 3, powl(x, y))             \
     f(pow_of_two, 2, exp2l(x)) f(pow_of_one, 0, powl(1, x))                                        \
     f(pow_of_ten, 2, exp2l(x * 3.321928094887362)) f(pow_of_small, 2, exp2l(x * -0.3))             \
-    f(tanh, 3, tanhl(x)) f(fast_tanh, 6, tanhl(x))
+    f(tanh, 3, tanhl(x)) f(asin, 3, asinl(x)) f(acos, 2, acosl(x)) f(atan2, 3, atan2l(x, y))       \
+    f(sinh, 3, sinhl(x)) f(cosh, 3, coshl(x)) f(paired_sin, 3, sinl(x)) f(paired_cos, 3, cosl(x))  \
+    f(choose_lt, 0, x < y ? -y : x) f(choose_le, 0, x <= y ? -y : x)                               \
+    f(choose_eq, 0, x == y ? -y : x)                                                               \
+    f(fast_tanh, 6, tanhl(x)) f(fast_exp, 3, expl(x)) f(fast_log, 4, logl(x))                      \
+    f(fast_log10, 4, log10l(x)) f(fast_pow, 6, powl(x, y)) f(fast_sin, 3, sinl(x))                 \
+    f(fast_cos, 3, cosl(x)) f(fast_tan, 5, tanl(x)) f(fast_atan, 3, atanl(x))                      \
+    f(fast_pow_of_two, 3, exp2l(x)) f(fast_pow_of_one, 0, powl(1, x))                              \
+    f(fast_pow_of_ten, 3, exp2l(x * 3.321928094887362)) f(fast_pow_of_small, 4, exp2l(x * -0.3))   \
+    f(fast_min, 0, fminl(x, y)) f(fast_max, 0, fmaxl(x, y)) f(fast_choose_lt, 0, x < y ? -y : x)   \
+    f(fast_choose_le, 0, x <= y ? -y : x) f(fast_choose_eq, 0, x == y ? -y : x)
 // clang-format on
 
 #define DEFINE(name, bound, expression) REFERENCE(name, expression)
@@ -172,20 +182,35 @@ static void apply(const char *name, struct batch *batch)
         batch->result[at] = result[at];
 }
 
-static bool is_ordinary(exact x)
+// Under -ffast-math, only the scalar approximations in float answer for infinities and NaN.
+static bool is_specified(const struct reference *reference, exact x)
 {
-    return x == 0 || (isfinite(narrowed(x)) && fabsl(x) >= 2 * smallest());
+    if (!isfinite(narrowed(x)))
+        return !subject_is_double && reference->bound > 0 && strstr(reference->name, "fast_");
+    return x == 0 || fabsl(x) >= 2 * smallest();
+}
+
+static bool is_in_domain(const struct reference *reference, double x)
+{
+    if (reference->value == exact_paired_sin || reference->value == exact_paired_cos)
+        return fabs(x) < 6400;
+    if (reference->value == exact_fast_pow_of_ten || reference->value == exact_fast_pow_of_small)
+        return !subject_is_double || fabs(x) < 1;
+    return true;
 }
 
 static double error_in_ulp(const struct reference *reference, double x, double y, double got)
 {
     exact wanted = reference->value(x, y);
     double nearest = narrowed(wanted);
-    if (subject_is_fast_math && !(is_ordinary(x) && is_ordinary(y) && is_ordinary(wanted)))
+    if (subject_is_fast_math && !(is_specified(reference, x) && is_specified(reference, y) &&
+                                  is_specified(reference, wanted)))
+        return 0;
+    if (!is_in_domain(reference, x))
         return 0;
     if (isnan(nearest) || isnan(got))
         return isnan(nearest) && isnan(got) ? 0 : INFINITY;
-    bool is_extreme = reference->value == exact_min || reference->value == exact_max;
+    bool is_extreme = strstr(reference->name, "min") || strstr(reference->name, "max");
     bool any_zero_will_do = subject_is_fast_math || (is_extreme && x == y);
     if (!signbit(got) != !signbit(nearest) && !(got == 0 && any_zero_will_do))
         return INFINITY;
@@ -218,7 +243,8 @@ static bool ignores_neighbours(const char *name, const struct batch *batch)
 
 static bool is_bounded(const char *name, const struct batch *batch)
 {
-    bool within_one = strstr(name, "tanh") || !strcmp(name, "sin") || !strcmp(name, "cos");
+    bool within_one = strstr(name, "tanh") || !strcmp(name, "sin") || !strcmp(name, "cos") ||
+                      !strcmp(name, "fast_sin") || !strcmp(name, "fast_cos");
     for (int at = 0; at < BATCH && within_one; at++)
         if (fabs(batch->result[at]) > 1)
             return false;
@@ -266,10 +292,16 @@ static bool check_exact_values(void)
 {
     bool passed = gives("exp", 0, 0, 1) && gives("cos", 0, 0, 1) && gives("cos", M_PI, 0, -1) &&
                   gives("sin", M_PI / 2, 0, 1) && gives("tanh", 30, 0, 1) &&
-                  gives("fast_tanh", -30, 0, -1) && gives("pow_of_ten", 0, 0, 1);
+                  gives("fast_tanh", -30, 0, -1) && gives("pow_of_ten", 0, 0, 1) &&
+                  gives("cosh", 0, 0, 1) && gives("fast_exp", 0, 0, 1) &&
+                  gives("fast_cos", 0, 0, 1) && gives("fast_cos", M_PI, 0, -1) &&
+                  gives("fast_sin", M_PI / 2, 0, 1) && gives("fast_pow_of_ten", 0, 0, 1);
     for (int n = -125; n <= 127; n++) {
         passed &= gives("pow", 2, n, ldexp(1, n)) && gives("pow_of_two", n, 0, ldexp(1, n));
         passed &= gives("pow", n * 0.37, 0, 1) && gives("pow", 1, n * 0.37, 1);
+        passed &=
+            gives("fast_pow", 2, n, ldexp(1, n)) && gives("fast_pow_of_two", n, 0, ldexp(1, n));
+        passed &= gives("fast_pow", n * 0.37, 0, 1) && gives("fast_pow", 1, n * 0.37, 1);
     }
     for (int n = 0; n <= 10; n++) {
         passed &= gives("log10", pow(10, n), 0, n) && gives("pow", 10, n, pow(10, n));

@@ -1,10 +1,11 @@
 // Checks the helpers that move and convert values. It follows the prelude in one translation unit.
 #include "tests/vector/subject.h"
 
+// The counter is volatile because unrolled checks are slow to compile.
 #define EXPECT_LANES(vector, expected)                                                             \
     do {                                                                                           \
         __typeof__(vector) got = vector;                                                           \
-        for (int k = 0; k < URF_WIDTH; k++)                                                        \
+        for (volatile int k = 0; k < URF_WIDTH; k = k + 1)                                         \
             if (got[k] != (expected))                                                              \
                 return __LINE__;                                                                   \
     } while (0)
@@ -47,6 +48,23 @@ static int check_memory(void)
     urf_vgather_pairi(ints + 100, index, &first_int, &second_int);
     EXPECT_LANES(first_int, 140 - 7 * k);
     EXPECT_LANES(second_int, 141 - 7 * k);
+    return 0;
+}
+
+#define EXPECT_LOOKUP(count)                                                                       \
+    EXPECT_LANES(urf_vlookup(reals + 3, count, index % (count)), 3 + (first + 7 * k) % (count));   \
+    EXPECT_LANES(urf_vlookupi(ints + 3, count, index % (count)), 3 + (first + 7 * k) % (count))
+
+static int check_lookup(void)
+{
+    fill();
+    for (int first = 0; first <= 4 * URF_WIDTH; first++) {
+        urf_vint index = first + 7 * urf_vloadi(ints);
+        EXPECT_LOOKUP(3);
+        EXPECT_LOOKUP(URF_WIDTH + 1);
+        EXPECT_LOOKUP(4 * URF_WIDTH);
+        EXPECT_LOOKUP(4 * URF_WIDTH + 1);
+    }
     return 0;
 }
 
@@ -155,6 +173,7 @@ int subject_check_moves(void)
     int line = check_memory();
     line = line ? line : check_lanes();
     line = line ? line : check_ints();
+    line = line ? line : check_lookup();
     line = line ? line : check_scatter();
     line = line ? line : check_shifts();
     line = line ? line : check_reductions();

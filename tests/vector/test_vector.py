@@ -72,7 +72,7 @@ def test_results(case):
 
 @each(PRECISIONS)
 def test_sections_mention_only_earlier_ones(precision):
-    known = {name for section in sections(precision, "plain.h") for name in section.names}
+    known = {name for section in sections(precision, "plain*.h") for name in section.names}
     for section in sections(precision, "vector*.h"):
         for name in section.names:
             assert name.lower() not in map(str.lower, known), f"{name} clashes"

@@ -23,7 +23,7 @@ def mentions(text):
 
 def paste(precision, user):
     """The user's text, after the sections that it needs."""
-    every = [*sections(precision, "plain.h"), *sections(precision, "vector*.h")]
+    every = [*sections(precision, "plain*.h"), *sections(precision, "vector*.h")]
     wanted, known = mentions(user), set()
     while wanted != known:
         known = wanted

@@ -146,26 +146,21 @@ URF_INLINE int urf_maxi(int a, int b)
 }
 #endif
 
-//: urf_min
-// As fmin, but inline.
-URF_INLINE urf_real urf_min(urf_real a, urf_real b)
-{
-    return b != b ? a : a < b ? a : b;
-}
-
-//: urf_max
-// As fmax, but inline.
-URF_INLINE urf_real urf_max(urf_real a, urf_real b)
-{
-    return b != b ? a : a > b ? a : b;
-}
-
-//: URF_TRUNCATE URF_SCALAR
+//: URF_SCALAR URF_ON_SCALARS
+// One x86 instruction, which leaves its result in a.
 #if URF_DOUBLE
 #define URF_SCALAR "sd"
 #else
 #define URF_SCALAR "ss"
 #endif
+#if URF_VEX
+#define URF_ON_SCALARS(name, a, b)                                                                 \
+    __asm__("v" name " {%2, %1, %0|%0, %1, %2}" : "=x"(a) : "x"(a), "x"(b))
+#else
+#define URF_ON_SCALARS(name, a, b) __asm__(name " {%1, %0|%0, %1}" : "+x"(a) : "x"(b))
+#endif
+
+//: URF_TRUNCATE
 #if URF_VEX
 #define URF_TRUNCATE "vcvtt" URF_SCALAR "2si"
 #else
@@ -229,13 +224,6 @@ URF_INLINE urf_real urf_fmod(urf_real a, urf_real b)
         return a;
     return a >= b && a < b + b ? a - b : URF_MATH(fmod)(a, b);
 }
-
-//: urf_tanh
-#if URF_VECTOR
-#define urf_tanh urf_fast_tanh
-#else
-#define urf_tanh URF_MATH(tanh)
-#endif
 
 //: urf_watch
 // Takes note of a control's value, and says whether it is new. Bits are compared, because with

@@ -234,6 +234,39 @@ URF_INLINE urf_vreal urf_vchoose(urf_vbits mask, urf_vreal if_set, urf_vreal if_
     return (urf_vreal)(((truths)mask & (truths)if_set) | (~(truths)mask & (truths)if_clear));
 }
 
+//: URF_BLEND_BY
+// The body of a choice by a comparison of a and b, which spares the conversions of a mask.
+#if URF_BYTES == 64 && !defined(__clang__)
+#define URF_BLEND_BY(name, operator)                                                               \
+    unsigned short lanes;                                                                          \
+    __asm__(URF_X86("cmp" name) "{%2, %1, %0|%0, %1, %2}" : "=Yk"(lanes) : "v"(a), "v"(b));        \
+    __asm__(URF_X86("blendm") "{%2, %1, %0%{%3%}|%0%{%3%}, %1, %2}"                                \
+            : "=v"(a)                                                                              \
+            : "v"(if_false), "v"(if_true), "Yk"(lanes));                                           \
+    return a
+#else
+#define URF_BLEND_BY(name, operator)                                                               \
+    return urf_vchoose((urf_vbits)(a operator b), if_true, if_false)
+#endif
+
+//: urf_vchoose_lt
+URF_INLINE urf_vreal urf_vchoose_lt(urf_vreal a, urf_vreal b, urf_vreal if_true, urf_vreal if_false)
+{
+    URF_BLEND_BY("lt", <);
+}
+
+//: urf_vchoose_le
+URF_INLINE urf_vreal urf_vchoose_le(urf_vreal a, urf_vreal b, urf_vreal if_true, urf_vreal if_false)
+{
+    URF_BLEND_BY("le", <=);
+}
+
+//: urf_vchoose_eq
+URF_INLINE urf_vreal urf_vchoose_eq(urf_vreal a, urf_vreal b, urf_vreal if_true, urf_vreal if_false)
+{
+    URF_BLEND_BY("eq", ==);
+}
+
 //: urf_vblend
 URF_INLINE urf_vreal urf_vblend(urf_vint mask, urf_vreal if_set, urf_vreal if_clear)
 {
@@ -271,6 +304,21 @@ URF_INLINE int urf_vevery(urf_vbits mask)
 #else
     typedef long long halves __attribute__((vector_size(16)));
     return (((halves)mask)[0] & ((halves)mask)[1]) == -1;
+#endif
+}
+
+//: urf_vall_below
+// Whether x is below the limit in every lane, which a NaN is not.
+URF_INLINE int urf_vall_below(urf_vreal x, urf_real limit)
+{
+#if URF_BYTES == 64
+    unsigned short lanes;
+    __asm__(URF_X86("cmpnlt") "{%2, %1, %0|%0, %1, %2}"
+            : "=k"(lanes)
+            : "v"(x), "v"(urf_splat(limit)));
+    return __builtin_expect(!lanes, 1);
+#else
+    return __builtin_expect(urf_vevery((urf_vbits)(x < limit)), 1);
 #endif
 }
 

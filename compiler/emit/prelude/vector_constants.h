@@ -1,6 +1,18 @@
 // Written by tools/vector_constants.py: change that, not this.
 // clang-format off
 
+//: urf_eighths [float]
+// The bits of 2^(j / 8), less j << 20.
+URF_STATIC const urf_real urf_eighths[] = {
+    1.00000000e+00f,
+    9.82753873e-01f,
+    9.69603539e-01f,
+    9.60919797e-01f,
+    9.57106769e-01f,
+    9.58605409e-01f,
+    9.65896428e-01f,
+    9.79504049e-01f};
+
 //: URF_LN2 [float]
 #define URF_LN2 (6.93147182e-01f)
 
@@ -88,9 +100,23 @@
     (-7.55149201e-02f + z * 4.32028808e-02f + z * z * \
     (-1.63621940e-02f + z * 2.91921804e-03f))))
 
+//: URF_ASIN_FIT [float]
+// asin s = s + s^3 P(s^2) from 0 to 0.5, within 4.9e-09.
+#define URF_ASIN_FIT(z) \
+    (1.66667521e-01f + z * 7.49531016e-02f + z * z * \
+    (4.54690121e-02f + z * 2.41855755e-02f + z * z * \
+    (4.21568416e-02f)))
+
+//: URF_SINH_FIT [float]
+// sinh x = x + x^3 P(x^2) from 0 to 1, within 2.4e-08.
+#define URF_SINH_FIT(z) \
+    (1.66667163e-01f + z * \
+    (8.33027437e-03f + z * \
+    (2.03728327e-04f)))
+
 //: urf_tanh_near [float]
 // tanh x = x + x^3 P(x^2) from 0 to 1, within 5.5e-08.
-static const urf_real urf_tanh_near[] = {
+URF_STATIC const urf_real urf_tanh_near[] = {
     -3.33329856e-01f,
     1.33263946e-01f,
     -5.34980968e-02f,
@@ -100,7 +126,7 @@ static const urf_real urf_tanh_near[] = {
 
 //: urf_tanh_far [float]
 // tanh x = x P(x^2) / (1 + x^2 Q(x^2)) from 1 to 8.7, within 2.0e-08.
-static const urf_real urf_tanh_far[] = {
+URF_STATIC const urf_real urf_tanh_far[] = {
     9.99999642e-01f,
     1.33805856e-01f,
     3.49581009e-03f,
@@ -110,6 +136,62 @@ static const urf_real urf_tanh_far[] = {
     2.58759540e-02f,
     3.28719820e-04f,
     7.80418191e-07f};
+
+//: urf_exp2_terms [float]
+// 2^r = 1 + r P(r) from -0.0625 to 0.0625, within 2.6e-08.
+URF_STATIC const urf_real urf_exp2_terms[] = {
+    6.93147242e-01f,
+    2.40257636e-01f,
+    5.54876290e-02f};
+
+//: urf_log_terms [float]
+// ln(1 + f) = f + f^2 P(f) from -0.25 to 0.5, within 2.9e-08.
+URF_STATIC const urf_real urf_log_terms[] = {
+    -5.00000656e-01f,
+    3.33335310e-01f,
+    -2.49931738e-01f,
+    1.99775636e-01f,
+    -1.68278277e-01f,
+    1.49832010e-01f,
+    -1.20346166e-01f,
+    5.37608489e-02f};
+
+//: urf_sin_terms [float]
+// sin r = r + r^3 P(r^2) from 0 to 1.58, within 6.7e-09.
+URF_STATIC const urf_real urf_sin_terms[] = {
+    -1.66666597e-01f,
+    8.33306648e-03f,
+    -1.98094407e-04f,
+    2.60514048e-06f};
+
+//: urf_cos_terms [float]
+// cos r = 1 + r^2 P(r^2) from 0 to 0.793, within 4.2e-08.
+URF_STATIC const urf_real urf_cos_terms[] = {
+    -4.99998778e-01f,
+    4.16553468e-02f,
+    -1.35860732e-03f};
+
+//: urf_tan_terms [float]
+// tan r = r + r^3 P(r^2) from 0 to 0.793, within 2.1e-08.
+URF_STATIC const urf_real urf_tan_terms[] = {
+    3.33331317e-01f,
+    1.33394659e-01f,
+    5.33552021e-02f,
+    2.46329308e-02f,
+    2.79096980e-03f,
+    9.58200451e-03f};
+
+//: urf_atan_terms [float]
+// atan t = t + t^3 P(t^2) from 0 to 1, within 1.7e-08.
+URF_STATIC const urf_real urf_atan_terms[] = {
+    -3.33331525e-01f,
+    1.99937657e-01f,
+    -1.42109841e-01f,
+    1.06656902e-01f,
+    -7.55149201e-02f,
+    4.32028808e-02f,
+    -1.63621940e-02f,
+    2.91921804e-03f};
 
 //: URF_LN2 [double]
 #define URF_LN2 (6.9314718055994529e-01)
@@ -211,9 +293,27 @@ static const urf_real urf_tanh_far[] = {
     (-2.8829215057482351e-03 + z * 8.3062263409596859e-04 + z * z * \
     (-1.5201056182275106e-04 + z * 1.3210125194994698e-05))))))))))
 
+//: URF_ASIN_FIT [double]
+// asin s = s + s^3 P(s^2) from 0 to 0.5, within 1.5e-17.
+#define URF_ASIN_FIT(z) \
+    (1.6666666666665408e-01 + z * 7.5000000003369940e-02 + z * z * \
+    (4.4642856828405512e-02 + z * 3.0381959132316037e-02 + z * z * \
+    (2.2371758184025294e-02 + z * 1.7359702532593536e-02 + z * z * \
+    (1.3885258911727850e-02 + z * 1.2169051577304899e-02 + z * z * \
+    (6.5286845571620239e-03 + z * 1.9526296001070389e-02 + z * z * \
+    (-1.6221139447023619e-02 + z * 3.1910130201870744e-02))))))
+
+//: URF_SINH_FIT [double]
+// sinh x = x + x^3 P(x^2) from 0 to 1, within 3.0e-19.
+#define URF_SINH_FIT(z) \
+    (1.6666666666666669e-01 + z * 8.3333333333329689e-03 + z * z * \
+    (1.9841269841532839e-04 + z * 2.7557319129808462e-06 + z * z * \
+    (2.5052126949655944e-08 + z * 1.6056993221402335e-10 + z * z * \
+    (7.7661164029177142e-13))))
+
 //: urf_tanh_near [double]
 // tanh x = x + x^3 P(x^2) from 0 to 1, within 1.2e-17.
-static const urf_real urf_tanh_near[] = {
+URF_STATIC const urf_real urf_tanh_near[] = {
     -3.3333333333332943e-01,
     1.3333333333292730e-01,
     -5.3968253953386232e-02,

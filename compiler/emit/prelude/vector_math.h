@@ -47,20 +47,44 @@ URF_INLINE urf_vreal urf_vsqrt(urf_vreal x)
     return x;
 }
 
+//: urf_vmin_number
+// For a b that is not NaN.
+URF_INLINE urf_vreal urf_vmin_number(urf_vreal a, urf_vreal b)
+{
+    URF_BINARY("min", "fminnm", a, a, b);
+    return a;
+}
+
 //: urf_vmin
 URF_INLINE urf_vreal urf_vmin(urf_vreal a, urf_vreal b)
 {
-    urf_vreal least; // b if a is NaN
-    URF_BINARY("min", "fminnm", least, a, b);
-    return urf_vchoose((urf_vbits)(b != b), a, least);
+#if URF_LEVEL >= 4
+    __asm__(URF_X86("range") "{$4, %2, %1, %0|%0, %1, %2, 4}" : "=v"(a) : "v"(a), "v"(b));
+    return a;
+#else
+    return URF_LEVEL ? urf_vchoose((urf_vbits)(b != b), a, urf_vmin_number(a, b))
+                     : urf_vmin_number(a, b);
+#endif
+}
+
+//: urf_vmax_number
+// For a b that is not NaN.
+URF_INLINE urf_vreal urf_vmax_number(urf_vreal a, urf_vreal b)
+{
+    URF_BINARY("max", "fmaxnm", a, a, b);
+    return a;
 }
 
 //: urf_vmax
 URF_INLINE urf_vreal urf_vmax(urf_vreal a, urf_vreal b)
 {
-    urf_vreal most; // b if a is NaN
-    URF_BINARY("max", "fmaxnm", most, a, b);
-    return urf_vchoose((urf_vbits)(b != b), a, most);
+#if URF_LEVEL >= 4
+    __asm__(URF_X86("range") "{$5, %2, %1, %0|%0, %1, %2, 5}" : "=v"(a) : "v"(a), "v"(b));
+    return a;
+#else
+    return URF_LEVEL ? urf_vchoose((urf_vbits)(b != b), a, urf_vmax_number(a, b))
+                     : urf_vmax_number(a, b);
+#endif
 }
 
 //: urf_vcap urf_vclamp

@@ -1,4 +1,4 @@
-// Exponentials and the hyperbolic tangent. Each splits its result into a power of two and a
+// Exponentials and the hyperbolic functions. Each splits its result into a power of two and a
 // polynomial of a small remainder. None has a branch: decays pass through underflow all the time.
 
 //: URF_EXP_ROUNDER urf_vscale
@@ -24,13 +24,36 @@ URF_INLINE urf_vreal urf_vexp_remainder(urf_vreal x, urf_vreal n)
     return urf_vkeep(urf_vkeep(x - n * URF_LN2_HIGH) - n * URF_LN2_LOW);
 }
 
+//: urf_vscaled_exp
+// e^x * 2^octaves
+URF_INLINE urf_vreal urf_vscaled_exp(urf_vreal x, urf_real octaves)
+{
+    x = urf_vclamp(x, URF_PICK(110, 750));
+    urf_vreal rounded = urf_vkeep(x * URF_LOG2_E + (URF_EXP_ROUNDER + octaves));
+    urf_vreal r = urf_vexp_remainder(x, rounded - (URF_EXP_ROUNDER + octaves));
+    return urf_vscale(1 + r * (1 + r * URF_EXP_FIT(r)), rounded);
+}
+
 //: urf_vexp
 URF_STATIC urf_vreal urf_vexp(urf_vreal x)
 {
-    x = urf_vclamp(x, URF_PICK(110, 750));
-    urf_vreal rounded = urf_vkeep(x * URF_LOG2_E + URF_EXP_ROUNDER);
-    urf_vreal r = urf_vexp_remainder(x, rounded - URF_EXP_ROUNDER);
-    return urf_vscale(1 + r * (1 + r * URF_EXP_FIT(r)), rounded);
+    return urf_vscaled_exp(x, 0);
+}
+
+//: urf_vcosh
+URF_STATIC urf_vreal urf_vcosh(urf_vreal x)
+{
+    urf_vreal half = urf_vscaled_exp(urf_vabs(x), -1);
+    return half + urf_vdiv(urf_splat(0.25f), half);
+}
+
+//: urf_vsinh
+URF_STATIC urf_vreal urf_vsinh(urf_vreal x)
+{
+    urf_vreal size = urf_vabs(x), half = urf_vscaled_exp(size, -1), z = size * size;
+    urf_vreal small = size + urf_vkeep(size * z) * URF_SINH_FIT(z);
+    urf_vreal large = half - urf_vdiv(urf_splat(0.25f), half);
+    return urf_vflip(urf_vchoose_lt(size, urf_splat(1), small, large), (urf_vbits)x);
 }
 
 //: URF_EXP2_LIMIT
@@ -40,10 +63,17 @@ URF_STATIC urf_vreal urf_vexp(urf_vreal x)
 //: urf_vexp2
 URF_STATIC urf_vreal urf_vexp2(urf_vreal y)
 {
+#if URF_LEVEL >= 4
+    urf_vreal r; // What the nearest integer leaves: zero for an infinity.
+    __asm__(URF_X86("reduce") "{$8, %1, %0|%0, %1, 8}" : "=v"(r) : "v"(y));
+    URF_BINARY("scalef", "", y, 1 + r * URF_EXP2_FIT(r), y - r);
+    return y;
+#else
     y = urf_vclamp(y, URF_EXP2_LIMIT);
     urf_vreal rounded = urf_vkeep(y + URF_EXP_ROUNDER);
     urf_vreal r = urf_vkeep(y - urf_vkeep(rounded - URF_EXP_ROUNDER));
     return urf_vscale(1 + r * URF_EXP2_FIT(r), rounded);
+#endif
 }
 
 //: urf_vpow_base urf_vexp2_product

@@ -19,12 +19,12 @@ URF_INLINE urf_vbits urf_vnormal(urf_vreal x)
     return (urf_vbits)(x >= URF_SMALLEST) & (urf_vbits)(x <= URF_LARGEST);
 }
 
-//: urf_vlog_near_one
-// ln(1 + f). As 2s = f - s f, the rounding of s touches only a correction.
-URF_INLINE urf_vreal urf_vlog_near_one(urf_vreal f)
+//: urf_vlog_correction
+// ln(1 + f) - f. As 2s = f - s f, the rounding of s touches only this.
+URF_INLINE urf_vreal urf_vlog_correction(urf_vreal f)
 {
     urf_vreal s = urf_vdiv(f, f + 2), z = s * s;
-    return urf_vkeep(f - s * urf_vkeep(f - z * URF_LOG_FIT(z)));
+    return s * urf_vkeep(z * URF_LOG_FIT(z) - f);
 }
 
 //: urf_vlog_rest
@@ -39,21 +39,46 @@ URF_RARE urf_vreal urf_vlog_rest(urf_vreal result, urf_vreal x, int decimal)
                         : URF_PICK(__builtin_logf, __builtin_log)(x[lane]));
 }
 
+//: URF_WHOLE_LOG urf_vlog_parts [float]
+// Gives e and f, and returns the correction. AVX-512 splits every argument, special ones too.
+#define URF_WHOLE_LOG (URF_LEVEL >= 4)
+#if URF_WHOLE_LOG
+URF_INLINE urf_vreal urf_vlog_parts(urf_vreal x, urf_vreal *e, urf_vreal *fraction)
+{
+    urf_vreal mantissa, below_one; // From 3/4 to 3/2, or NaN for a negative x.
+    __asm__("vgetmantps {$15, %1, %0|%0, %1, 15}" : "=v"(mantissa) : "v"(x));
+    URF_UNARY("getexp", "", below_one, mantissa);
+    URF_UNARY("getexp", "", x, x);
+    const urf_real *c = urf_log_terms;
+    const urf_vreal f = urf_vkeep(mantissa - 1), z = urf_vkeep(f * f);
+    const urf_vreal high = urf_vkeep(c[4] + f * c[5]) + z * urf_vkeep(c[6] + f * c[7]);
+    *e = urf_vkeep(x - below_one);
+    *fraction = f;
+    return z * urf_vkeep(c[0] + f * urf_vkeep(c[1] + f * (urf_vkeep(c[2] + f * c[3]) + z * high)));
+}
+#else
+#define urf_vlog_parts(x, e, f) urf_vlog_correction(*(f) = urf_vlog_split(x, e))
+#endif
+
+//: URF_WHOLE_LOG urf_vlog_parts [double]
+#define URF_WHOLE_LOG 0
+#define urf_vlog_parts(x, e, f) urf_vlog_correction(*(f) = urf_vlog_split(x, e))
+
 //: urf_vlog
 URF_STATIC urf_vreal urf_vlog(urf_vreal x)
 {
-    urf_vreal e, near_one = urf_vlog_near_one(urf_vlog_split(x, &e));
-    urf_vreal result = e * URF_LN2 + near_one;
-    return urf_vevery(urf_vnormal(x)) ? result : urf_vlog_rest(result, x, 0);
+    urf_vreal e, f, correction = urf_vlog_parts(x, &e, &f);
+    urf_vreal result = e * URF_LN2 + urf_vkeep(f + correction);
+    return URF_WHOLE_LOG || urf_vevery(urf_vnormal(x)) ? result : urf_vlog_rest(result, x, 0);
 }
 
 //: urf_vlog10
 URF_STATIC urf_vreal urf_vlog10(urf_vreal x)
 {
-    urf_vreal e, near_one = urf_vlog_near_one(urf_vlog_split(x, &e));
-    urf_vreal small = urf_vkeep(e * URF_LOG10_2_LOW + near_one * URF_LOG10_E);
-    urf_vreal result = e * URF_LOG10_2_HIGH + small;
-    return urf_vevery(urf_vnormal(x)) ? result : urf_vlog_rest(result, x, 1);
+    urf_vreal e, f, correction = urf_vlog_parts(x, &e, &f);
+    urf_vreal small = urf_vkeep(e * URF_LOG10_2_LOW + urf_vkeep(correction) * URF_LOG10_E);
+    urf_vreal result = e * URF_LOG10_2_HIGH + urf_vkeep(f * URF_LOG10_E + small);
+    return URF_WHOLE_LOG || urf_vevery(urf_vnormal(x)) ? result : urf_vlog_rest(result, x, 1);
 }
 
 //: urf_vpair urf_vpair_add urf_vpair_multiply
