@@ -45,12 +45,22 @@ static void offer_called_functions(TCCState *tcc, const char *c)
     }
 }
 
+// Newer releases of libtcc negate through these, which are in the library that we leave out.
+static void offer_negative_zeros(TCCState *tcc)
+{
+    static const float as_float = -0.0F;
+    static const double as_double = -0.0;
+    tcc_add_symbol(tcc, "__mzerosf", &as_float);
+    tcc_add_symbol(tcc, "__mzerodf", &as_double);
+}
+
 static bool compile(TCCState *tcc, const char *c)
 {
     tcc_set_options(tcc, "-nostdlib -nostdinc -w");
     if (tcc_set_output_type(tcc, TCC_OUTPUT_MEMORY) < 0 || tcc_compile_string(tcc, c) < 0)
         return false;
     offer_called_functions(tcc, c);
+    offer_negative_zeros(tcc);
 #ifdef TCC_RELOCATE_AUTO
     return tcc_relocate(tcc, TCC_RELOCATE_AUTO) >= 0;
 #else
