@@ -95,6 +95,6 @@ bool sink_commit(struct sink *sink)
 void sink_abandon(struct sink *sink)
 {
     if (sink->writer)
-        writer_close(sink->writer, &(struct problem){""});
+        writer_abandon(sink->writer);
     output_abandon(&sink->output);
 }

@@ -14,6 +14,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "runtime/base/scratch.h"
+
 #include "runtime/base/clock.h"
 
 extern char **environ;
@@ -31,9 +33,7 @@ static struct path in_folder(const struct native *native, const char *name)
 
 static bool make_folder(struct native *native)
 {
-    const char *parent = getenv("TMPDIR");
-    if (!parent || parent[0] != '/')
-        parent = "/tmp";
+    const char *parent = scratch_folder();
     char path[PATH_MAX];
     snprintf(path, sizeof path, "%s/urfaust-XXXXXX", parent);
     if (!mkdtemp(path))

@@ -88,11 +88,9 @@ static bool open_parts(struct bank *bank, const char *url, const char *program_p
         bank->path[part] = locate(name, length, program_path, options);
         if (!bank->path[part])
             return problem_no_memory(problem);
-        bank->reader[part] = reader_open(bank->path[part], problem);
+        bank->reader[part] = reader_open_measured(bank->path[part], problem);
         if (!bank->reader[part])
             return false;
-        if (bank->reader[part]->frames < 0)
-            return problem_set(problem, "the length of %s is unknown", bank->path[part]);
     }
     return bank->view.parts > 0 || problem_set(problem, "the soundfile list %s names no file", url);
 }

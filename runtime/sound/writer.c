@@ -3,14 +3,20 @@
 #include "runtime/sound/writer.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
+#include "runtime/base/scratch.h"
 #include "runtime/sound/ogg.h"
 #include "runtime/sound/sndfile.h"
+
+// WAV and AIFF state their sizes in 32 bits. This leaves room for any header.
+#define MOST_SOUND_BYTES (0x1p32 - 0x1p16)
 
 static const struct format {
     const char *ending;
@@ -25,9 +31,12 @@ struct writer {
     struct sndfile library;
     SNDFILE *file;
     const char *name;
-    int format, descriptor;
-    int error; // The errno of the first write that failed.
+    int format, bits;
+    int destination;
+    int descriptor; // The same, or a scratch file that is copied to it at the end.
+    int error;      // The errno of the first write that failed.
     sf_count_t position, length;
+    int64_t frames;
     double *interleaved;
 };
 
@@ -66,13 +75,40 @@ bool writer_accepts(const char *name, int bits, struct problem *problem)
            problem_set(problem, "a %s file cannot hold samples of %d bits", format->ending, bits);
 }
 
-static int choose_format(const struct writer_plan *plan)
+static void choose_format(struct writer *writer, const struct writer_plan *plan)
 {
     const struct format *format = format_of(plan->name);
-    int bits = plan->bits ? plan->bits : format->usual_bits;
+    int bits = writer->bits = plan->bits ? plan->bits : format->usual_bits;
     bool may_be_huge = plan->frames < 0 || (double)plan->frames * plan->channels * bits / 8 > 4e9;
     bool needs_rf64 = format->container == SF_FORMAT_WAV && may_be_huge;
-    return (needs_rf64 ? SF_FORMAT_RF64 : format->container) | encoding_of(bits);
+    writer->format = (needs_rf64 ? SF_FORMAT_RF64 : format->container) | encoding_of(bits);
+}
+
+static int container_of(const struct writer *writer)
+{
+    return writer->format & SF_FORMAT_TYPEMASK;
+}
+
+static bool has_room(const struct writer *writer, int64_t frames, int channels,
+                     struct problem *problem)
+{
+    bool is_bounded =
+        container_of(writer) == SF_FORMAT_AIFF || container_of(writer) == SF_FORMAT_WAV;
+    return !is_bounded || (double)frames * channels * writer->bits / 8 <= MOST_SOUND_BYTES ||
+           problem_set(problem, "%s would pass the 4 GB that its format holds: use .wav or .flac",
+                       writer->name);
+}
+
+// The header is finished last. Only a device, or an empty file of our own, allows going back to it.
+static bool choose_descriptor(struct writer *writer, struct problem *problem)
+{
+    struct stat file;
+    int mode = fcntl(writer->destination, F_GETFL) & (O_ACCMODE | O_APPEND);
+    if (fstat(writer->destination, &file) != 0 || S_ISCHR(file.st_mode) ||
+        (S_ISREG(file.st_mode) && file.st_size == 0 && mode == O_RDWR))
+        return true;
+    writer->descriptor = scratch_open(problem);
+    return writer->descriptor >= 0;
 }
 
 static sf_count_t file_length(void *writer)
@@ -120,7 +156,7 @@ static sf_count_t file_write(const void *bytes, sf_count_t count, void *context)
 static bool check(const struct writer *writer, struct problem *problem)
 {
     if (writer->error == ESPIPE)
-        return problem_set(problem, "cannot write %s: a sound file cannot go into a pipe",
+        return problem_set(problem, "cannot write %s: a sound file cannot go to a terminal",
                            writer->name);
     return !writer->error ||
            problem_set(problem, "cannot write %s: %s", writer->name, strerror(writer->error));
@@ -137,10 +173,14 @@ static bool start(struct writer *writer, const struct writer_plan *plan, struct 
     if (!writer->file)
         return problem_set(problem, "cannot write %s at %d Hz: %s", plan->name, plan->rate,
                            writer->library.sf_strerror(NULL));
-    // A PEAK chunk holds the time of day.
-    writer->library.sf_command(writer->file, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);
-    if ((writer->format & SF_FORMAT_TYPEMASK) == SF_FORMAT_RF64)
+    // A PEAK chunk holds the time of day. RF64 starts with none, and asking to drop it adds one.
+    if (container_of(writer) == SF_FORMAT_RF64)
         writer->library.sf_command(writer->file, SFC_RF64_AUTO_DOWNGRADE, NULL, SF_TRUE);
+    else
+        writer->library.sf_command(writer->file, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);
+    // If that has shortened the header, the rest of the first one would count as sound.
+    if (writer->position < writer->length && ftruncate(writer->descriptor, writer->position) == 0)
+        writer->length = writer->position;
     writer->library.sf_command(writer->file, SFC_SET_CLIPPING, NULL, SF_TRUE);
     writer->interleaved = calloc((size_t)plan->channels * BLOCK_FRAMES, sizeof(double));
     return writer->interleaved ? check(writer, problem) : problem_no_memory(problem);
@@ -155,11 +195,14 @@ struct writer *writer_open(int descriptor, const struct writer_plan *plan, struc
         problem_no_memory(problem);
         return NULL;
     }
-    *writer = (struct writer){
-        .name = plan->name, .format = choose_format(plan), .descriptor = descriptor};
-    if (sndfile_open(&writer->library, problem) && start(writer, plan, problem))
+    *writer =
+        (struct writer){.name = plan->name, .destination = descriptor, .descriptor = descriptor};
+    choose_format(writer, plan);
+    if (has_room(writer, plan->frames, plan->channels, problem) &&
+        sndfile_open(&writer->library, problem) && choose_descriptor(writer, problem) &&
+        start(writer, plan, problem))
         return writer;
-    writer_close(writer, &(struct problem){""});
+    writer_abandon(writer);
     return NULL;
 }
 
@@ -169,18 +212,25 @@ bool writer_keeps_all(const struct writer *writer)
     return encoding == SF_FORMAT_FLOAT || encoding == SF_FORMAT_DOUBLE;
 }
 
-static double within_full_scale(double sample)
+// libsndfile rounds down for some formats, so it gets samples that need no rounding. `steps` is the
+// number of them from 0 to 1, or 0 for a format that has none.
+static double representable(double sample, double steps)
 {
-    return isnan(sample) ? 0 : sample > 1 ? 1 : sample < -1 ? -1 : sample;
+    sample = isnan(sample) ? 0 : sample > 1 ? 1 : sample < -1 ? -1 : sample;
+    return steps > 0 ? rint(sample * steps) / steps : sample;
 }
 
 bool writer_write(struct writer *writer, struct buffers from, int frames, struct problem *problem)
 {
+    writer->frames += frames;
+    if (!has_room(writer, writer->frames, from.channels, problem))
+        return false;
     bool keep = writer_keeps_all(writer);
+    double steps = writer->bits ? ldexp(1, writer->bits - 1) : 0;
     for (int c = 0; c < from.channels; c++)
         for (int i = 0; i < frames; i++)
             writer->interleaved[i * from.channels + c] =
-                keep ? from.channel[c][i] : within_full_scale(from.channel[c][i]);
+                keep ? from.channel[c][i] : representable(from.channel[c][i], steps);
     if (writer->library.sf_writef_double(writer->file, writer->interleaved, frames) != frames)
         return problem_set(problem, "cannot write %s: %s", writer->name,
                            writer->library.sf_strerror(writer->file));
@@ -190,15 +240,26 @@ bool writer_write(struct writer *writer, struct buffers from, int frames, struct
 bool writer_close(struct writer *writer, struct problem *problem)
 {
     // FLAC's header otherwise comes only with the first frame.
-    bool is_flac = (writer->format & SF_FORMAT_TYPEMASK) == SF_FORMAT_FLAC;
-    if (writer->file && writer->length == 0 && is_flac)
+    if (writer->length == 0 && container_of(writer) == SF_FORMAT_FLAC)
         writer->library.sf_command(writer->file, SFC_UPDATE_HEADER_NOW, NULL, 0);
-    if (writer->file && writer->library.sf_close(writer->file) != 0 && !writer->error)
+    if (writer->library.sf_close(writer->file) != 0 && !writer->error)
         writer->error = EIO;
-    if (!writer->error && (writer->format & SF_FORMAT_TYPEMASK) == SF_FORMAT_OGG)
+    writer->file = NULL;
+    if (!writer->error && container_of(writer) == SF_FORMAT_OGG)
         writer->error = ogg_fix_serial_number(writer->descriptor);
+    if (!writer->error && writer->descriptor != writer->destination)
+        writer->error = scratch_copy(writer->destination, writer->descriptor);
     bool written = check(writer, problem);
+    writer_abandon(writer);
+    return written;
+}
+
+void writer_abandon(struct writer *writer)
+{
+    if (writer->file)
+        writer->library.sf_close(writer->file);
+    if (writer->descriptor >= 0 && writer->descriptor != writer->destination)
+        close(writer->descriptor);
     free(writer->interleaved);
     free(writer);
-    return written;
 }

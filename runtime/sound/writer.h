@@ -19,7 +19,8 @@ struct writer;
 // Whether the ending of `name` is a known format, and `bits` suits it.
 bool writer_accepts(const char *name, int bits, struct problem *problem);
 
-// `descriptor` is an empty file, which stays the caller's. The name must outlive the writer.
+// `descriptor` stays the caller's. If it is a pipe or appends, it gets the whole file on closing.
+// The name must outlive the writer.
 struct writer *writer_open(int descriptor, const struct writer_plan *plan, struct problem *problem);
 
 // Whether the format holds samples beyond -1..1 and those that are not finite.
@@ -27,7 +28,8 @@ bool writer_keeps_all(const struct writer *writer);
 
 bool writer_write(struct writer *writer, struct buffers from, int frames, struct problem *problem);
 
-// Finishes the file and frees the writer.
+// Both free the writer; the first finishes the file.
 bool writer_close(struct writer *writer, struct problem *problem);
+void writer_abandon(struct writer *writer);
 
 #endif

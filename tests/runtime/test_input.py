@@ -1,10 +1,14 @@
 """--input: sound files as people save them."""
 
 import os
+import socket
+import struct
+import subprocess
+import time
 from pathlib import Path
 
 from sound import pitch, read_wav, sine, write_wav
-from support import assert_close, each, render, run, urfaust, write
+from support import URFAUST, assert_close, each, render, run, urfaust, write
 
 WIRE = "process = _;"
 
@@ -40,10 +44,76 @@ def test_silence_follows_the_end_of_the_file():
     assert first_channel(render(WIRE, "--input", "a.wav", "--frames", 300)) == [0.5, 0.25] + [0] * 298
 
 
-def test_from_a_pipe():
+def piped(content, *flags):
+    return urfaust("render", write("a.dsp", WIRE), "--input", "-", *flags, input=content, encoding=None, errors=None)
+
+
+@each(["wav", "aiff", "au", "flac", "ogg", "caf", "w64", "voc"])
+def test_a_pipe_gives_what_the_file_gives(ending):
+    run("sox", "-D", write_wav("clean.wav", [sine(440, 20000)]), "-b", 16, f"a.{ending}")
+    result = piped(Path(f"a.{ending}").read_bytes())
+    assert result.stdout.decode() == urfaust("render", "a.dsp", "--input", f"a.{ending}").stdout
+    assert result.stdout.count(b"\n") == 20000 and result.stderr == b""
+
+
+def test_rf64_from_a_pipe():
+    plain = write_wav("a.wav", [[0.5, 0.25, 0.125]]).read_bytes()
+    sizes = b"ds64" + struct.pack("<IQQQI", 28, len(plain) + 28, 12, 3, 0)
+    unknown = b"\xff" * 4
+    assert piped(b"RF64" + unknown + b"WAVE" + sizes + plain[12:40] + unknown + plain[44:]).stdout == b"0.5\n0.25\n0.125\n"
+
+
+@each([("pipe", os.pipe), ("socket", lambda: [end.detach() for end in socket.socketpair()])])
+def test_flac_that_starts_a_byte_at_a_time(case):
+    run("sox", "-D", write_wav("a.wav", [[0.5, 0.25]]), "-b", 16, "a.flac")
+    content, (theirs, ours) = Path("a.flac").read_bytes(), case[1]()
+    command = [URFAUST, "render", write("a.dsp", WIRE), "--input", "-"]
+    with subprocess.Popen(command, stdin=theirs, stdout=subprocess.PIPE) as process:
+        for part in (content[:1], content[1:2], content[2:]):
+            os.write(ours, part)
+            time.sleep(0.1)
+        os.close(ours)
+        assert process.stdout.read() == b"0.5\n0.25\n"
+
+
+def test_piped_input_gives_a_wav_file_without_the_time():
     content = write_wav("a.wav", [[0.5, 0.25]]).read_bytes()
-    result = urfaust("render", write("a.dsp", WIRE), "--input", "-", input=content, encoding=None, errors=None)
-    assert result.stdout == b"0.5\n0.25\n"
+    piped(content, "-o", "one.wav")
+    time.sleep(1.01)
+    piped(content, "-o", "two.wav")
+    assert Path("one.wav").read_bytes() == Path("two.wav").read_bytes()
+    assert Path("one.wav").read_bytes().startswith(b"RIFF") and read_wav("one.wav")[0] == [[0.5, 0.25]]
+
+
+def written_to_a_pipe(ending, samples):
+    """By SoX, which then neither knows the length at the start nor can go back to state it."""
+    raw = ["-t", "f32", "-r", 48000, "-c", 1, "-"]
+    content = struct.pack(f"{len(samples)}f", *samples)
+    result = run("sox", "-D", *raw, "-b", 16, "-t", ending, "-", input=content, encoding=None, errors=None)
+    return write(f"a.{ending}", result.stdout)
+
+
+LENGTH_OF = 'process = 0, 0 : soundfile("{}", 1) : _, !, !;'
+
+
+@each(["wav", "aiff", "flac", "wav with all bits set"])
+def test_a_whole_file_of_unknown_length(form):
+    samples = sine(440, 10000)
+    path = written_to_a_pipe(form.split()[0], samples)
+    if "bits" in form:
+        content = path.read_bytes()
+        write(path, content[:4] + b"\xff" * 4 + content[8:40] + b"\xff" * 4 + content[44:])
+    result = urfaust("render", write("a.dsp", WIRE), "--input", path)
+    assert result.stderr == ""
+    assert_close([float(line) for line in result.stdout.split()], samples, 2**-15)
+    assert render(LENGTH_OF.format(path), "--frames", 1) == [[10000]]
+
+
+def test_a_cut_off_flac_file_of_unknown_length():
+    path = written_to_a_pipe("flac", sine(440, 10000))
+    os.truncate(path, path.stat().st_size - 100)
+    assert "cut off" in urfaust("render", write("a.dsp", WIRE), "--input", path).stderr
+    assert "cut off" in urfaust("render", write("a.dsp", LENGTH_OF.format(path)), status=1).stderr
 
 
 @each(

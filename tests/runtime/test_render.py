@@ -6,6 +6,7 @@ import pty
 import re
 import resource
 import signal
+import struct
 import subprocess
 import time
 from pathlib import Path
@@ -87,6 +88,44 @@ def test_integer_samples_clip_instead_of_wrapping():
     program = write("a.dsp", "process = 2, -2, 0.25;")
     assert "is clipped" in urfaust("render", program, "--frames", 1, "--bits", 16, "-o", "a.wav").stderr
     assert read_wav("a.wav")[0] == [[32767 / 32768], [-1], [0.25]]
+
+
+def decoded(name):
+    run("sox", name, "-e", "float", "-b", 64, "decoded.wav")
+    return read_wav("decoded.wav")[0]
+
+
+@each([(f"{bits}.{ending}", bits) for ending in ("wav", "aiff", "flac") for bits in (16, 24)])
+def test_integer_samples_are_rounded_to_the_nearest(case):
+    name, bits = case
+    steps = 2 ** (bits - 1)
+    program = write("a.dsp", f"process = 0.6, -0.4, 100.4, -100.6, {steps} - 0.1 : par(i, 5, /({steps}));")
+    urfaust("render", program, "-double", "--frames", 1, "--bits", bits, "-o", name)
+    assert [sample * steps for (sample,) in decoded(name)] == [1, 0, 100, -101, steps - 1]
+
+
+@each([(f"{frames} of {bits}.{ending}", frames, bits) for ending in ("aiff", "wav") for frames, bits in ((0, 32), (1, 32), (2, 64))])
+def test_a_very_short_file_of_floats_holds_only_its_sound(case):
+    name, frames, bits = case
+    urfaust("render", write("a.dsp", "process = 0.5;"), "--frames", frames, "--bits", bits, "-o", name)
+    sample = struct.pack((">" if name.endswith("aiff") else "<") + {32: "f", 64: "d"}[bits], 0.5)
+    content = Path(name).read_bytes()
+    start = content.index(b"SSND") + 16 if name.endswith("aiff") else content.index(b"data") + 8
+    assert content[start:] == sample * frames
+    assert frames == 0 or run("soxi", "-s", name).stdout == f"{frames}\n"  # SoX opens no empty AIFF.
+
+
+def test_an_aiff_file_past_4_gb_is_refused():
+    result = urfaust("render", write("a.dsp", TONE), "--frames", 2**30, "--bits", 32, "-o", "a.aiff", status=1)
+    assert "4 GB" in result.stderr and os.listdir() == ["a.dsp"]
+
+
+@each(["-o /dev/fd/3 3>out", "-o /dev/fd/3 3>>out", "-o /dev/stdout >out", "-o /dev/stdout >>out", "-o /dev/stdout | cat >out"])
+def test_a_descriptor_gets_the_same_bytes_as_a_file(redirection):
+    urfaust("render", write("a.dsp", TONE), "--frames", 30000, "-o", "a.wav")
+    before = write("out", "old").read_bytes() if ">>" in redirection else b""
+    result = run("sh", "-c", f'"$0" render a.dsp --frames 30000 {redirection}', URFAUST)
+    assert result.stderr == "" and Path("out").read_bytes() == before + Path("a.wav").read_bytes()
 
 
 def test_nan_is_kept_and_located():
