@@ -28,9 +28,9 @@ static void print_midi_port(void *context, const char *system, const char *name)
 static bool list_devices(void)
 {
     struct problem problem;
-    struct audio_device usual, device;
+    struct audio_device usual = {.number = -1}, device;
     struct audio *audio = audio_open(&problem);
-    if (!audio || !audio_find(audio, NULL, &usual, &problem)) {
+    if (!audio || !(audio_find(audio, NULL, &usual, &problem) || audio_device(audio, 0, &device))) {
         terminal_problem(&problem);
         audio_close(audio);
         return false;
@@ -41,7 +41,7 @@ static bool list_devices(void)
         printf(" (%d in, %d out, %d Hz)%s\n", device.inputs, device.outputs, device.rate,
                number == usual.number ? " [default]" : "");
     }
-    struct midi_ports *ports = midi_ports_open(usual.is_jack, &problem);
+    struct midi_ports *ports = midi_ports_open(audio_has_jack(audio), &problem);
     if (ports)
         midi_ports_list(ports, print_midi_port, NULL);
     midi_ports_close(ports);
@@ -49,7 +49,7 @@ static bool list_devices(void)
     return true;
 }
 
-// Returns false if the device failed.
+// Returns false if the player failed.
 static bool keep_playing(struct player *player, struct panel *panel)
 {
     while (!interrupt_caught()) {
@@ -69,15 +69,18 @@ static bool play(struct player *player, bool with_panel)
     if (!panel)
         terminal_note("playing %s on %s %s at %d Hz", player->request->common.operand,
                       player->device.system, player->device.name, player->rate);
-    bool device_held = keep_playing(player, panel);
+    if (player->device.is_jack && player->request->block)
+        notices_note(&player->notices,
+                     "--block has no effect under JACK: the server's period rules");
+    bool held = keep_playing(player, panel);
     panel_close(panel);
     int dropouts = engine_status(player->engine).dropouts;
-    if (!device_held)
-        terminal_error("the sound device has stopped");
+    if (!held)
+        terminal_problem(&player->problem);
     else if (dropouts > 0)
-        terminal_note("%d dropout%s: a larger --block or device period may help", dropouts,
-                      dropouts == 1 ? "" : "s");
-    return device_held;
+        terminal_note("%d dropout%s: a larger %s may help", dropouts, dropouts == 1 ? "" : "s",
+                      player->device.is_jack ? "period in the JACK server" : "--block");
+    return held;
 }
 
 static bool open_and_play(const struct play_request *request, bool with_panel)
@@ -119,7 +122,7 @@ int command_play(int argc, char **argv)
          .text = &request.device},
         {"--rate", "HZ", "the sample rate (48000, or the device's)", .integer = &common->rate,
          .low = 1, .high = MOST_RATE},
-        {"--block", "FRAMES", "the frames computed at a time (the device's choice)",
+        {"--block", "FRAMES", "the frames computed at a time (the device's choice; not under JACK)",
          .integer = &request.block, .low = 1, .high = 16384},
         {"--jit", "tcc|native|auto", "the tier (auto: tcc at once, native when it is built)",
          .text = &common->jit},

@@ -36,6 +36,8 @@ static void list_files(struct compilation *compilation)
         if (context->sources.items[i]->on_disk)
             files[compilation->result.file_count++] = context->sources.items[i]->path;
     compilation->result.files = files;
+    compilation->result.absent_files = context->absent_files.items;
+    compilation->result.absent_file_count = context->absent_files.count;
 }
 
 static const urfaust_diagnostic *first_error(const struct context *context)

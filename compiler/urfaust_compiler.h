@@ -95,6 +95,8 @@ typedef struct urfaust_result {
     const urfaust_pass_time *times;
     size_t time_count;
     const char *xml;
+    const char *const *absent_files; // Where imports were sought in vain. Paths may repeat.
+    size_t absent_file_count;
 } urfaust_result;
 
 // Compiles `length` bytes of `text`, or the file at `path` if `text` is NULL. `path` also names

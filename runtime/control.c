@@ -68,12 +68,31 @@ bool control_is_switch(const urfaust_control *control)
     return control->kind == URFAUST_BUTTON || control->kind == URFAUST_CHECKBOX;
 }
 
+static const char *find_metadata(const urfaust_metadata *metadata, size_t count, const char *key)
+{
+    for (size_t i = 0; i < count; i++)
+        if (strcmp(metadata[i].key, key) == 0)
+            return metadata[i].value;
+    return NULL;
+}
+
 const char *control_metadata(const urfaust_control *control, const char *key)
 {
-    for (size_t i = 0; i < control->metadata_count; i++)
-        if (strcmp(control->metadata[i].key, key) == 0)
-            return control->metadata[i].value;
-    return NULL;
+    return find_metadata(control->metadata, control->metadata_count, key);
+}
+
+static bool says_hidden(const urfaust_metadata *metadata, size_t count)
+{
+    const char *hidden = find_metadata(metadata, count, "hidden");
+    return hidden && strcmp(hidden, "1") == 0;
+}
+
+bool control_is_hidden(const urfaust_control *control)
+{
+    for (const urfaust_group *group = control->group; group; group = group->parent)
+        if (says_hidden(group->metadata, group->metadata_count))
+            return true;
+    return says_hidden(control->metadata, control->metadata_count);
 }
 
 static bool is_logarithmic(const urfaust_control *control)

@@ -22,6 +22,9 @@ bool control_is_switch(const urfaust_control *control);
 // The value of `[key:value]` in the control's label, or NULL.
 const char *control_metadata(const urfaust_control *control, const char *key);
 
+// Whether it, or a group around it, is marked `[hidden:1]`.
+bool control_is_hidden(const urfaust_control *control);
+
 // Real time. A position runs from 0 to 1 over the range, following `[scale:log]`.
 double control_position(const urfaust_control *control, double value);
 double control_value(const urfaust_control *control, double position);

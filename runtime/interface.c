@@ -40,16 +40,27 @@ static void declare(struct reader *reader, const char *key, const char *value)
 
 static void declare_for_zone(struct reader *reader, void *zone, const char *key, const char *value)
 {
-    if (zone)
-        declare(reader, key, value);
+    (void)zone;
+    declare(reader, key, value);
+}
+
+// Gives what has been declared since the last control or group, and returns how much that is.
+static size_t take_metadata(struct reader *reader, const urfaust_metadata **metadata)
+{
+    int first = reader->first_pending;
+    reader->first_pending = reader->interface->metadata_count;
+    *metadata = reader->interface->metadata + first;
+    return (size_t)(reader->first_pending - first);
 }
 
 static void open_group(struct reader *reader, const char *label)
 {
     int index = reader->interface->group_count++;
     if (reader->filling) {
-        reader->interface->groups[index] = (urfaust_group){label, reader->group};
-        reader->group = &reader->interface->groups[index];
+        urfaust_group *group = &reader->interface->groups[index];
+        *group = (urfaust_group){.label = label, .parent = reader->group};
+        group->metadata_count = take_metadata(reader, &group->metadata);
+        reader->group = group;
     }
 }
 
@@ -91,9 +102,7 @@ static void add(struct reader *reader, const void *zone, urfaust_control control
         return;
     control.group = reader->group;
     control.path = make_path(reader->group, control.label);
-    control.metadata = interface->metadata + reader->first_pending;
-    control.metadata_count = (size_t)(interface->metadata_count - reader->first_pending);
-    reader->first_pending = interface->metadata_count;
+    control.metadata_count = take_metadata(reader, &control.metadata);
     reader->out_of_memory |= !control.path;
     interface->controls[index] =
         (struct interface_control){control, (size_t)((const char *)zone - reader->state)};

@@ -22,7 +22,7 @@ struct interface {
     struct interface_control *controls;
     struct interface_sound *sounds;
     urfaust_group *groups;
-    urfaust_metadata *metadata; // The program's own `declared_count` first, then the controls'.
+    urfaust_metadata *metadata; // The program's own `declared_count` first, then the labels'.
     int control_count, sound_count, group_count, metadata_count, declared_count;
 };
 

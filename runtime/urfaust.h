@@ -46,14 +46,16 @@ enum urfaust_control_kind {
     URFAUST_METER // A bargraph: the program writes it.
 };
 
-typedef struct urfaust_group {
-    const char *label;
-    const struct urfaust_group *parent; // NULL for the outermost group.
-} urfaust_group;
-
 typedef struct urfaust_metadata {
     const char *key, *value;
 } urfaust_metadata;
+
+typedef struct urfaust_group {
+    const char *label;
+    const struct urfaust_group *parent; // NULL for the outermost group.
+    const urfaust_metadata *metadata;   // From the label, as for a control.
+    size_t metadata_count;
+} urfaust_group;
 
 typedef struct urfaust_control {
     enum urfaust_control_kind kind;

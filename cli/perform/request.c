@@ -62,8 +62,9 @@ void request_report(const struct patch *patch, FILE *stream)
     patch_visit_files(patch, protect, NULL);
 }
 
-static void explain_conversions(const char *name, const struct input *input, int channels)
+void request_explain_input(const struct request *request, const struct input *input, int channels)
 {
+    const char *name = request->input;
     const struct reader *file = input->file;
     if (channels == 0) {
         terminal_warning("the program has no inputs, so it does not hear %s", name);
@@ -87,7 +88,7 @@ bool request_open_input(const struct request *request, int rate, int channels, s
     if (*input && (*input)->file)
         output_protect(request->input);
     if (*input)
-        explain_conversions(request->input, *input, channels);
+        request_explain_input(request, *input, channels);
     return true;
 }
 

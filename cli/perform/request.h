@@ -44,6 +44,9 @@ bool request_open_input(const struct request *request, int rate, int channels,
                         struct input **input);
 bool request_read_midi(const struct request *request, struct midi_file *midi);
 
+// Says what is done to fit the input to a program with this many inputs.
+void request_explain_input(const struct request *request, const struct input *input, int channels);
+
 // Warns if the input file turned out to be damaged.
 void request_close_input(const struct request *request, struct input *input);
 

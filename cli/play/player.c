@@ -22,17 +22,30 @@ static bool choose_device(struct player *player)
     return player->rate > 0 || terminal_problem(&problem);
 }
 
+// A pipe may give its header only after the sound has started.
+static bool tend_feed(struct player *player, int inputs)
+{
+    enum feed_state state = player->feed ? feed_state(player->feed) : player->feed_state;
+    if (state == player->feed_state)
+        return true;
+    player->feed_state = state;
+    if (state == FEED_FAILED) {
+        player->problem = *feed_problem(player->feed);
+        return false;
+    }
+    if (!player->notices.for_panel)
+        request_explain_input(&player->request->common, feed_input(player->feed), inputs);
+    return true;
+}
+
 static bool open_sources(struct player *player, int inputs)
 {
     const struct request *request = &player->request->common;
-    if (!request_read_midi(request, &player->midi) ||
-        !request_open_input(request, player->rate, inputs, &player->input))
+    if (!request_read_midi(request, &player->midi))
         return false;
-    if (player->input) {
-        int channels = player->input->file ? player->input->file->channels : inputs ? inputs : 1;
-        player->feed = memory_checked(feed_new(player->input, channels));
-    }
-    return true;
+    if (request->input)
+        player->feed = memory_checked(feed_new(request->input, player->rate, inputs ? inputs : 1));
+    return tend_feed(player, inputs) || terminal_problem(&player->problem);
 }
 
 // Takes over the patch and the changes.
@@ -52,11 +65,11 @@ static void start_engine(struct player *player, struct patch patch, struct chang
     player->deck = deck;
 }
 
-// Mono goes to both speakers. An edit that needs more channels has the device opened again.
+// Mono goes to both speakers. An edit may need more channels than any before it.
 static bool provide_channels(struct player *player, struct problem *problem)
 {
     const struct patch *patch = &player->deck->patch;
-    struct audio_channels wanted = player->wanted;
+    struct device_channels wanted = player->wanted;
     if (!player->feed && patch_inputs(patch) > wanted.inputs)
         wanted.inputs = patch_inputs(patch);
     if (wanted.outputs < patch_outputs(patch) && wanted.outputs < player->device.outputs)
@@ -65,14 +78,14 @@ static bool provide_channels(struct player *player, struct problem *problem)
         wanted.outputs = 2;
     if (wanted.inputs == player->wanted.inputs && wanted.outputs == player->wanted.outputs)
         return true;
-    struct audio_channels got = player->wanted = wanted;
+    struct device_channels got = player->wanted = wanted;
     if (!audio_start(player->audio, &player->device, player->rate, (int)player->request->block,
                      &got, player->engine, problem))
         return false;
     if (wanted.inputs > 0 && got.inputs == 0)
         notices_warn(&player->notices, "the device gives no input, so the program hears silence: "
                                        "try --input");
-    if (got.outputs < patch_outputs(patch))
+    if (got.outputs > 0 && got.outputs < patch_outputs(patch))
         notices_note(&player->notices, "the program's %d outputs are mixed down to the device's %d",
                      patch_outputs(patch), got.outputs);
     return true;
@@ -85,7 +98,7 @@ static bool listen_to_midi(struct player *player, bool hears_midi)
     if (!hears_midi && !wanted && !player->request->watch)
         return true;
     struct problem problem;
-    player->midi_ports = midi_ports_open(player->device.is_jack, &problem);
+    player->midi_ports = midi_ports_open(audio_has_jack(player->audio), &problem);
     if (!player->midi_ports && wanted)
         return terminal_problem(&problem);
     if (!player->midi_ports) {
@@ -159,13 +172,14 @@ static void tend_broken_deck(struct player *player, double now)
 bool player_tend(struct player *player)
 {
     engine_collect(player->engine);
-    if (player->feed)
-        feed_fill(player->feed);
     if (player->request->watch)
         reload_tend(player);
     tend_tier(player);
     tend_broken_deck(player, clock_now());
-    return provide_channels(player, &(struct problem){""}) && audio_is_running(player->audio);
+    if (!audio_is_running(player->audio))
+        return problem_set(&player->problem, "the sound device has stopped");
+    return tend_feed(player, patch_inputs(&player->deck->patch)) &&
+           provide_channels(player, &player->problem);
 }
 
 static void fade_out(struct player *player)
@@ -187,8 +201,7 @@ void player_close(struct player *player)
     audio_close(player->audio);
     engine_free(player->engine);
     deck_free(player->waiting);
-    feed_free(player->feed);
-    request_close_input(&player->request->common, player->input);
+    request_close_input(&player->request->common, feed_end(player->feed));
     midi_file_free(&player->midi);
     watch_free(&player->watch);
     notices_free(&player->notices);

@@ -1,5 +1,5 @@
 // The main thread's side of playing live: the devices, the engine, and the upkeep that the audio
-// thread may not do, such as compiling edits and reading files.
+// thread may not do, such as compiling edits.
 #ifndef URFAUST_CLI_PLAY_PLAYER_H
 #define URFAUST_CLI_PLAY_PLAYER_H
 
@@ -24,15 +24,16 @@ struct play_request {
 struct player {
     const struct play_request *request;
     struct notices notices;
+    struct problem problem;
     struct interrupt_handlers handlers; // From before the sound started.
 
     struct audio *audio;
     struct audio_device device;
-    struct audio_channels wanted; // The most that any version of the program has needed.
+    struct device_channels wanted; // The most that any version of the program has needed.
     int rate;
     struct midi_ports *midi_ports;
-    struct input *input;
     struct feed *feed;
+    enum feed_state feed_state; // As last seen.
     struct midi_file midi;
 
     struct engine *engine;
@@ -48,7 +49,8 @@ struct player {
 // printing the reason. Close the player either way.
 bool player_open(struct player *player, const struct play_request *request);
 
-// Call it every few hundredths of a second. Returns false if the device has failed.
+// Call it every few hundredths of a second. Returns false, and sets `problem`, if the device or
+// the input has failed.
 bool player_tend(struct player *player);
 
 void player_close(struct player *player);

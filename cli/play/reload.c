@@ -1,6 +1,7 @@
 // --watch: see reload.h. A broken edit changes nothing but the notices.
 #include "cli/play/reload.h"
 
+#include <malloc.h>
 #include <stdlib.h>
 
 #include "runtime/base/clock.h"
@@ -12,20 +13,20 @@ static void watch_file(void *watch, const char *path)
     watch_add(watch, path);
 }
 
-// A broken edit may have stopped short of some imports, or name one that is yet to be created. So
-// it only adds to what is watched.
+// A broken edit may have stopped short of some imports, so it only adds to what is watched.
 bool reload_compile(struct player *player, struct patch *patch)
 {
     const struct request *request = &player->request->common;
     watch_mark(&player->watch);
     watch_add(&player->watch, request->operand);
     bool compiled = request_compile(request, patch);
+    if (player->request->watch) {
+        patch_visit_files(patch, watch_file, &player->watch);
+        patch_visit_places(patch, request->operand, &request->options, watch_file, &player->watch);
+    }
     notices_report(&player->notices, patch);
-    patch_visit_files(patch, watch_file, &player->watch);
     if (compiled)
         watch_sweep(&player->watch);
-    else
-        watch_add_folder_of(&player->watch, request->operand);
     return compiled;
 }
 
@@ -58,6 +59,7 @@ static void hand_over(struct player *player, struct deck *deck)
 
 static void reload(struct player *player)
 {
+    malloc_trim(0); // Each version lands elsewhere in the heap, which would keep all their pages.
     struct patch patch;
     if (!reload_compile(player, &patch)) {
         patch_free(&patch);

@@ -47,8 +47,7 @@ struct rows rows_list(const struct patch *patch)
     const urfaust_group *previous = NULL;
     for (int i = 0; i < patch_control_count(patch); i++) {
         const urfaust_control *control = patch_control(patch, i);
-        const char *hidden = control_metadata(control, "hidden");
-        if (hidden && strcmp(hidden, "1") == 0)
+        if (control_is_hidden(control))
             continue;
         int depth = add_headings(&rows, control->group, previous);
         add(&rows, (struct row){shown_label(control->label), depth, i});

@@ -1,7 +1,6 @@
 // Noticing that files have been saved: see watch.h.
 #include "cli/play/watch.h"
 
-#include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -36,13 +35,6 @@ void watch_add(struct watch *watch, const char *path)
     watch->files = memory_checked(realloc(watch->files, (watch->count + 1) * sizeof *watch->files));
     watch->files[watch->count++] =
         (struct watched){memory_checked(strdup(path)), look_at(path), true};
-}
-
-void watch_add_folder_of(struct watch *watch, const char *path)
-{
-    char *copy = memory_checked(strdup(path));
-    watch_add(watch, dirname(copy));
-    free(copy);
 }
 
 void watch_mark(struct watch *watch)

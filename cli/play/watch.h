@@ -13,11 +13,8 @@ struct watch {
     bool unsettled;
 };
 
-// Adding a file again keeps what is known of it.
+// The file need not exist yet. Adding it again keeps what is known of it.
 void watch_add(struct watch *watch, const char *path);
-
-// Adds the folder of `path`, which changes when a file appears in it.
-void watch_add_folder_of(struct watch *watch, const char *path);
 
 // A sweep forgets the files that have not been added since the mark.
 void watch_mark(struct watch *watch);

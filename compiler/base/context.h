@@ -42,6 +42,7 @@ struct context {
 
     struct map symbols, foreigns, groups; // For interning.
     ARRAY(struct source *) sources;
+    ARRAY(const char *) absent_files;
     ARRAY(urfaust_diagnostic) diagnostics;
 
     const char *official_folder; // When set, it takes the place of the bundled library.

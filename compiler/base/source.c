@@ -91,8 +91,10 @@ static struct source *look_in(const struct search *search, const char *folder, s
     const char *slash = length && folder[length - 1] != '/' ? "/" : "";
     const char *path = text_format(context, "%.*s%s%s", (int)length, folder, slash, search->name);
     struct stat status;
-    if (stat(path, &status) || !S_ISREG(status.st_mode))
+    if (stat(path, &status) || !S_ISREG(status.st_mode)) {
+        PUSH(context, context->absent_files, path);
         return NULL;
+    }
     for (size_t i = 0; i < context->sources.count; i++) {
         struct source *known = context->sources.items[i];
         if (known->on_disk && known->device == status.st_dev && known->inode == status.st_ino)

@@ -151,3 +151,16 @@ void patch_visit_files(const struct patch *patch, void (*visit)(void *context, c
     visit_files(patch->program, visit, context);
     visit_files(patch->effect, visit, context);
 }
+
+void patch_visit_places(const struct patch *patch, const char *path, const urfaust_options *options,
+                        void (*visit)(void *context, const char *path), void *context)
+{
+    const urfaust_program *programs[] = {patch->program, patch->effect, NULL};
+    for (const urfaust_program **program = programs; *program; program++) {
+        const struct interface *interface = &(*program)->interface;
+        for (size_t i = 0; i < (*program)->result->absent_file_count; i++)
+            visit(context, (*program)->result->absent_files[i]);
+        for (int i = 0; i < interface->sound_count; i++)
+            bank_visit_places(interface->sounds[i].url, path, options, visit, context);
+    }
+}

@@ -49,4 +49,9 @@ const char *patch_native_error(const struct patch *patch);
 void patch_visit_files(const struct patch *patch, void (*visit)(void *context, const char *path),
                        void *context);
 
+// The same for each path where a new file could change the patch, or mend one that failed to load.
+// `path` and `options` are those of its source.
+void patch_visit_places(const struct patch *patch, const char *path, const urfaust_options *options,
+                        void (*visit)(void *context, const char *path), void *context);
+
 #endif

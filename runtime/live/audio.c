@@ -1,7 +1,6 @@
 // Sound devices through PortAudio: see audio.h.
 #include "runtime/live/audio.h"
 
-#include <dlfcn.h>
 #include <portaudio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,6 +8,7 @@
 
 #include "runtime/base/shared_library.h"
 #include "runtime/live/hush.h"
+#include "runtime/live/jack.h"
 
 // clang-format off
 #define FUNCTIONS(X) \
@@ -25,8 +25,10 @@ struct audio {
         FUNCTIONS(SHARED_FIELD)
     } library;
     PaStream *stream;
-    struct audio_channels channels;
+    struct device_channels channels;
     struct engine *engine;
+    bool has_left_portaudio;
+    struct jack *jack;
 };
 
 static bool initialise(struct audio *audio, struct problem *problem)
@@ -35,10 +37,6 @@ static bool initialise(struct audio *audio, struct problem *problem)
         shared_library_open("libportaudio.so.2", FUNCTIONS(SHARED_NAME), &audio->library, problem);
     if (!library)
         return false;
-    PaError (*name_client)(const char *) =
-        (PaError(*)(const char *))dlsym(library, "PaJack_SetClientName");
-    if (name_client)
-        name_client("urfaust");
     struct hush hush = hush_begin();
     PaError error = audio->library.Pa_Initialize();
     hush_sound_libraries(library);
@@ -56,8 +54,8 @@ struct audio *audio_open(struct problem *problem)
     return NULL;
 }
 
-// Returns false if the device had failed. PortAudio would then wait ten minutes for a JACK server
-// that is gone, so the stream is left for the end of the process.
+// Returns false if the device had failed. PortAudio might then wait for it for minutes, so the
+// stream is left for the end of the process.
 static bool stop(struct audio *audio)
 {
     if (!audio->stream)
@@ -75,7 +73,8 @@ void audio_close(struct audio *audio)
     if (!audio)
         return;
     struct hush hush = hush_begin();
-    if (stop(audio))
+    jack_end(audio->jack);
+    if (!audio->has_left_portaudio && stop(audio))
         audio->library.Pa_Terminate();
     hush_end(hush);
     free(audio);
@@ -93,12 +92,12 @@ bool audio_device(const struct audio *audio, int number, struct audio_device *de
         return false;
     const PaHostApiInfo *system = system_of(audio, number);
     *device = (struct audio_device){.number = number,
-                                    .system = system->type == paJACK ? "JACK" : system->name,
-                                    .name = info->name,
                                     .is_jack = system->type == paJACK,
                                     .inputs = info->maxInputChannels,
                                     .outputs = info->maxOutputChannels,
                                     .rate = (int)info->defaultSampleRate};
+    snprintf(device->system, sizeof device->system, "%s", device->is_jack ? "JACK" : system->name);
+    snprintf(device->name, sizeof device->name, "%s", info->name);
     return true;
 }
 
@@ -117,8 +116,9 @@ static int suitability(const struct audio *audio, const struct audio_device *dev
     bool is_default = device->number == system_of(audio, device->number)->defaultOutputDevice;
     if (device->outputs < 1)
         return 0;
+    // PipeWire's JACK has no such client, and nothing tells which of its others the user hears.
     if (!wanted && device->is_jack)
-        return 3 + (strcmp(device->name, "system") == 0 ? 2 : is_default);
+        return strcmp(device->name, JACK_HARDWARE) == 0 ? 3 : 0;
     if (!wanted)
         return 1 + (device->number == audio->library.Pa_GetDefaultOutputDevice());
     char *end = NULL;
@@ -146,8 +146,20 @@ bool audio_find(const struct audio *audio, const char *wanted, struct audio_devi
     if (playable == 0)
         return problem_set(problem, "no sound device was found; `urfaust render FILE -o OUT.wav` "
                                     "writes the sound to a file");
+    if (best == 0 && !wanted)
+        return problem_set(problem, "no sound device is the default: choose one with --device; "
+                                    "--list-devices shows them");
     return best > 0 ||
            problem_set(problem, "no output device matches `%s`; --list-devices shows them", wanted);
+}
+
+bool audio_has_jack(const struct audio *audio)
+{
+    const PaHostApiInfo *system = NULL;
+    for (int number = 0; (system = audio->library.Pa_GetHostApiInfo(number)); number++)
+        if (system->type == paJACK)
+            return true;
+    return false;
 }
 
 static int fewest(int a, int b)
@@ -201,14 +213,14 @@ static int on_period(const void *inputs, void *outputs, unsigned long frames,
 }
 
 static PaError open_stream(struct audio *audio, const struct audio_device *device, int rate,
-                           int block, struct audio_channels wanted)
+                           int block, struct device_channels wanted)
 {
     double latency = block ? 2.0 * block / rate : LEAST_LATENCY_SECONDS;
     int source =
         device->inputs > 0 ? device->number : system_of(audio, device->number)->defaultInputDevice;
     PaStreamParameters input = parameters(audio, source, false, wanted.inputs, latency);
     PaStreamParameters output = parameters(audio, device->number, true, wanted.outputs, latency);
-    audio->channels = (struct audio_channels){input.channelCount, output.channelCount};
+    audio->channels = (struct device_channels){input.channelCount, output.channelCount};
     PaStream *stream = NULL;
     PaError error =
         audio->library.Pa_OpenStream(&stream, input.channelCount ? &input : NULL, &output, rate,
@@ -223,23 +235,46 @@ static PaError open_stream(struct audio *audio, const struct audio_device *devic
     return error;
 }
 
-bool audio_start(struct audio *audio, const struct audio_device *device, int rate, int block,
-                 struct audio_channels *channels, struct engine *engine, struct problem *problem)
+static bool start_stream(struct audio *audio, const struct audio_device *device, int rate,
+                         int block, struct device_channels *channels, struct problem *problem)
 {
-    struct hush hush = hush_begin();
     stop(audio);
-    audio->engine = engine;
     PaError error = open_stream(audio, device, rate, block, *channels);
     if (error != paNoError && channels->inputs > 0)
         error =
-            open_stream(audio, device, rate, block, (struct audio_channels){0, channels->outputs});
-    hush_end(hush);
+            open_stream(audio, device, rate, block, (struct device_channels){0, channels->outputs});
     *channels = audio->channels;
     return error == paNoError || problem_set(problem, "cannot open the device `%s`: %s",
                                              device->name, audio->library.Pa_GetErrorText(error));
 }
 
+// PortAudio has a client of its own, which would stay in the server's graph.
+static bool start_jack(struct audio *audio, const struct audio_device *device,
+                       struct device_channels *channels, struct problem *problem)
+{
+    if (!audio->has_left_portaudio)
+        audio->library.Pa_Terminate();
+    audio->has_left_portaudio = true;
+    if (!audio->jack)
+        audio->jack = jack_new(device->name, audio->engine, problem);
+    return audio->jack && jack_provide(audio->jack, channels, problem);
+}
+
+bool audio_start(struct audio *audio, const struct audio_device *device, int rate, int block,
+                 struct device_channels *channels, struct engine *engine, struct problem *problem)
+{
+    if (!audio->engine)
+        audio->engine = engine;
+    struct hush hush = hush_begin();
+    bool started = device->is_jack ? start_jack(audio, device, channels, problem)
+                                   : start_stream(audio, device, rate, block, channels, problem);
+    hush_end(hush);
+    return started;
+}
+
 bool audio_is_running(const struct audio *audio)
 {
+    if (audio->jack)
+        return jack_is_running(audio->jack);
     return audio->stream && audio->library.Pa_IsStreamActive(audio->stream) == 1;
 }

@@ -11,6 +11,10 @@
 
 enum { MOST_DEVICE_CHANNELS = 64, MIDI_QUEUES = 16 };
 
+struct device_channels {
+    int inputs, outputs;
+};
+
 // One period of the sound device, a buffer a channel.
 struct period {
     int frames, input_count, output_count;

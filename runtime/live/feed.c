@@ -1,12 +1,22 @@
 // An input read ahead: see feed.h. The ring's records are frames.
 #include "runtime/live/feed.h"
 
+#include <pthread.h>
+#include <signal.h>
+#include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
+#include "runtime/base/clock.h"
 #include "runtime/live/ring.h"
 
-// Longer than a compilation may hold up the main thread.
-enum { AHEAD_SECONDS = 3 };
+#define PIPE_PATIENCE_SECONDS 0.3
+#define FILE_PATIENCE_SECONDS 10.0
+#define REFILL_SECONDS 0.01
+
+enum { AHEAD_SECONDS = 1 };
 
 struct side {
     struct buffers block;
@@ -14,6 +24,15 @@ struct side {
 };
 
 struct feed {
+    const char *name;
+    int rate, channels;
+    double patience;
+    pthread_t thread;
+    atomic_bool has_been_full, stopping, stopped;
+
+    // The thread sets up the rest, and then the state.
+    _Atomic enum feed_state state;
+    struct problem problem;
     struct input *input;
     struct ring *ring;
     struct side writer, reader;
@@ -31,46 +50,127 @@ static void free_side(struct side side)
     free(side.frame);
 }
 
-struct feed *feed_new(struct input *input, int channels)
+static bool open_input(struct feed *feed)
+{
+    feed->input = input_open(feed->name, feed->rate, &feed->problem);
+    if (!feed->input)
+        return false;
+    int channels = feed->input->file ? feed->input->file->channels : feed->channels;
+    feed->ring = ring_new((size_t)channels * sizeof(double),
+                          (size_t)feed->rate * AHEAD_SECONDS + BLOCK_FRAMES);
+    return (feed->ring && make_side(&feed->writer, channels) &&
+            make_side(&feed->reader, channels)) ||
+           problem_no_memory(&feed->problem);
+}
+
+static void read_block(struct feed *feed)
+{
+    struct side *side = &feed->writer;
+    input_read(feed->input, side->block, BLOCK_FRAMES);
+    for (int i = 0; i < BLOCK_FRAMES; i++) {
+        for (int c = 0; c < side->block.channels; c++)
+            side->frame[c] = side->block.channel[c][i];
+        ring_push(feed->ring, side->frame);
+    }
+}
+
+static void *run(void *context)
+{
+    struct feed *feed = context;
+    bool is_open = open_input(feed);
+    atomic_store(&feed->state, is_open ? FEED_OPEN : FEED_FAILED);
+    while (is_open && !atomic_load(&feed->stopping)) {
+        if (ring_room(feed->ring) >= BLOCK_FRAMES) {
+            read_block(feed);
+        } else {
+            atomic_store(&feed->has_been_full, true);
+            clock_pause(REFILL_SECONDS);
+        }
+    }
+    atomic_store(&feed->stopped, true);
+    return NULL;
+}
+
+// Signals go to the other threads, so that none breaks off a read.
+static bool start_thread(struct feed *feed)
+{
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    int error = pthread_create(&feed->thread, NULL, run, feed);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return error == 0;
+}
+
+static bool may_stall(const char *name)
+{
+    struct stat file;
+    int failed = strcmp(name, "-") == 0 ? fstat(STDIN_FILENO, &file) : stat(name, &file);
+    return !failed && !S_ISREG(file.st_mode);
+}
+
+static void await(struct feed *feed, atomic_bool *flag)
+{
+    double limit = clock_now() + feed->patience;
+    while (!atomic_load(flag) && !atomic_load(&feed->stopped) && clock_now() < limit)
+        clock_pause(0.001);
+}
+
+struct feed *feed_new(const char *name, int rate, int channels)
 {
     struct feed *feed = calloc(1, sizeof *feed);
     if (!feed)
         return NULL;
-    feed->input = input;
-    feed->ring = ring_new((size_t)channels * sizeof(double), (size_t)input->rate * AHEAD_SECONDS);
-    if (!feed->ring || !make_side(&feed->writer, channels) || !make_side(&feed->reader, channels)) {
-        feed_free(feed);
+    feed->name = name;
+    feed->rate = rate;
+    feed->channels = channels;
+    feed->patience = may_stall(name) ? PIPE_PATIENCE_SECONDS : FILE_PATIENCE_SECONDS;
+    if (!start_thread(feed)) {
+        free(feed);
         return NULL;
     }
-    feed_fill(feed);
+    await(feed, &feed->has_been_full);
     return feed;
 }
 
-void feed_free(struct feed *feed)
+struct input *feed_end(struct feed *feed)
 {
     if (!feed)
-        return;
+        return NULL;
+    atomic_store(&feed->stopping, true);
+    await(feed, &feed->stopped);
+    if (!atomic_load(&feed->stopped)) {
+        pthread_detach(feed->thread);
+        return NULL;
+    }
+    pthread_join(feed->thread, NULL);
+    struct input *input = feed->input;
     ring_free(feed->ring);
     free_side(feed->writer);
     free_side(feed->reader);
     free(feed);
+    return input;
 }
 
-void feed_fill(struct feed *feed)
+enum feed_state feed_state(struct feed *feed)
 {
-    struct side *side = &feed->writer;
-    for (size_t blocks = ring_room(feed->ring) / BLOCK_FRAMES; blocks > 0; blocks--) {
-        input_read(feed->input, side->block, BLOCK_FRAMES);
-        for (int i = 0; i < BLOCK_FRAMES; i++) {
-            for (int c = 0; c < side->block.channels; c++)
-                side->frame[c] = side->block.channel[c][i];
-            ring_push(feed->ring, side->frame);
-        }
-    }
+    return atomic_load(&feed->state);
+}
+
+const struct input *feed_input(const struct feed *feed)
+{
+    return feed->input;
+}
+
+const struct problem *feed_problem(const struct feed *feed)
+{
+    return &feed->problem;
 }
 
 struct buffers feed_read(struct feed *feed, int frames)
 {
+    if (feed_state(feed) != FEED_OPEN)
+        return (struct buffers){0};
     struct side *side = &feed->reader;
     for (int i = 0; i < frames; i++) {
         bool there = ring_pop(feed->ring, side->frame);

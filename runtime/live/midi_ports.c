@@ -2,10 +2,12 @@
 // thread of its own, so each also gets its own queue.
 #include "runtime/live/midi_ports.h"
 
+#include <ctype.h>
 #include <rtmidi/rtmidi_c.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "runtime/base/clock.h"
 #include "runtime/base/shared_library.h"
 #include "runtime/live/hush.h"
 
@@ -13,15 +15,18 @@
 #define FUNCTIONS(X) \
     X(rtmidi_in_create) X(rtmidi_in_free) X(rtmidi_in_get_current_api) X(rtmidi_in_set_callback) \
     X(rtmidi_get_port_count) X(rtmidi_get_port_name) X(rtmidi_open_port) \
-    X(rtmidi_open_virtual_port)
+    X(rtmidi_open_virtual_port) X(rtmidi_close_port)
 // clang-format on
 
-enum { SYSTEM_COUNT = 2, NAME_BYTES = 256, UNUSED_QUEUE_LENGTH = 16 };
+#define LAST_CALLBACK_SECONDS 0.01
+
+enum { ALSA, JACK, SYSTEM_COUNT };
+enum { NAME_BYTES = 256, UNUSED_QUEUE_LENGTH = 16 };
 
 static const struct {
     enum RtMidiApi api;
     const char *name;
-} systems[SYSTEM_COUNT] = {{RTMIDI_API_LINUX_ALSA, "ALSA"}, {RTMIDI_API_UNIX_JACK, "JACK"}};
+} systems[] = {[ALSA] = {RTMIDI_API_LINUX_ALSA, "ALSA"}, [JACK] = {RTMIDI_API_UNIX_JACK, "JACK"}};
 
 struct midi_ports {
     struct {
@@ -63,22 +68,32 @@ struct midi_ports *midi_ports_open(bool with_jack, struct problem *problem)
     }
     struct hush hush = hush_begin();
     for (int i = 0; i < SYSTEM_COUNT; i++)
-        if (with_jack || systems[i].api != RTMIDI_API_UNIX_JACK)
+        if (with_jack || i != JACK)
             ports->own[i] = new_client(ports, systems[i].api);
     hush_end(hush);
     return ports;
 }
 
+static void for_each_client(const struct midi_ports *ports, void (*action)(RtMidiPtr))
+{
+    for (int i = 0; i < ports->connection_count; i++)
+        action(ports->connections[i]);
+    for (int i = 0; i < SYSTEM_COUNT; i++)
+        if (ports->own[i])
+            action(ports->own[i]);
+}
+
+// RtMidi frees what a callback needs before it stops the thread that makes it. Closing a port ends
+// the callbacks, but under JACK does not wait for one that has begun.
 void midi_ports_close(struct midi_ports *ports)
 {
     if (!ports)
         return;
     struct hush hush = hush_begin();
-    for (int i = 0; i < ports->connection_count; i++)
-        ports->library.rtmidi_in_free(ports->connections[i]);
-    for (int i = 0; i < SYSTEM_COUNT; i++)
-        if (ports->own[i])
-            ports->library.rtmidi_in_free(ports->own[i]);
+    for_each_client(ports, ports->library.rtmidi_close_port);
+    if (ports->own[JACK])
+        clock_pause(LAST_CALLBACK_SECONDS);
+    for_each_client(ports, ports->library.rtmidi_in_free);
     hush_end(hush);
     free(ports);
 }
@@ -112,16 +127,40 @@ static void on_message(double time, const unsigned char *bytes, size_t length, v
     ring_push(queue, &message);
 }
 
+// Bridges differ in what they make of spaces and punctuation.
+static void keep_letters_and_digits(char *to, const char *name, size_t length)
+{
+    for (size_t i = 0; i < length; i++)
+        if (isalnum((unsigned char)name[i]))
+            *to++ = name[i];
+    *to = '\0';
+}
+
+// A bridge's port has in its name that of the ALSA client, which ends at a colon.
+static bool bridges_wanted_port(const struct midi_ports *ports, const char *jack_name,
+                                const char *wanted)
+{
+    char name[NAME_BYTES], client[NAME_BYTES], bridge[NAME_BYTES];
+    keep_letters_and_digits(bridge, jack_name, strlen(jack_name));
+    for (unsigned number = 0; port_name(ports, ALSA, number, name); number++) {
+        keep_letters_and_digits(client, name, strcspn(name, ":"));
+        if (strstr(name, wanted) && strstr(bridge, client))
+            return true;
+    }
+    return false;
+}
+
 // JACK repeats ALSA's keyboards under other names, and each must be heard only once. So it is asked
 // for hardware only where ALSA has no sequencer.
 static bool is_wanted(const struct midi_ports *ports, int system, const char *name,
                       const char *wanted)
 {
     if (wanted)
-        return strstr(name, wanted) != NULL;
-    if (systems[system].api == RTMIDI_API_LINUX_ALSA)
+        return strstr(name, wanted) &&
+               (system == ALSA || !bridges_wanted_port(ports, name, wanted));
+    if (system == ALSA)
         return !strstr(name, "Midi Through");
-    return !ports->own[0] && strncmp(name, "system:", strlen("system:")) == 0;
+    return !ports->own[ALSA] && strncmp(name, "system:", strlen("system:")) == 0;
 }
 
 static bool connect_port(struct midi_ports *ports, int system, unsigned number, struct ring *queue)

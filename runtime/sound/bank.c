@@ -40,17 +40,28 @@ static char *join(const char *folder, size_t folder_length, const char *name, si
     return path;
 }
 
+// Of the places where a file may be, in the order of the search.
+static size_t place_count(const char *name, const urfaust_options *options)
+{
+    return *name == '/' ? 1 : options->import_dir_count + 2;
+}
+
+static char *place_path(size_t place, const char *name, size_t length, const char *program_path,
+                        const urfaust_options *options)
+{
+    const char *slash = *name == '/' ? NULL : strrchr(program_path, '/');
+    if (place == 0)
+        return join(program_path, slash ? (size_t)(slash - program_path) : 0, name, length);
+    const char *folder = place == 1 ? "." : options->import_dirs[place - 2];
+    return join(folder, strlen(folder), name, length);
+}
+
 // The first place where the file exists, or else its bare name.
 static char *locate(const char *name, size_t length, const char *program_path,
                     const urfaust_options *options)
 {
-    const char *slash = strrchr(program_path, '/');
-    for (size_t place = 0; *name != '/' && place < options->import_dir_count + 2; place++) {
-        const char *folder = place == 0   ? program_path
-                             : place == 1 ? "."
-                                          : options->import_dirs[place - 2];
-        size_t folder_length = place > 0 ? strlen(folder) : slash ? (size_t)(slash - folder) : 0;
-        char *path = join(folder, folder_length, name, length);
+    for (size_t place = 0; place < place_count(name, options); place++) {
+        char *path = place_path(place, name, length, program_path, options);
         if (!path || access(path, F_OK) == 0)
             return path;
         free(path);
@@ -184,4 +195,18 @@ void bank_free(struct bank *bank)
 const char *bank_path(const struct bank *bank, int part)
 {
     return bank->path[part];
+}
+
+void bank_visit_places(const char *url, const char *program_path, const urfaust_options *options,
+                       void (*visit)(void *context, const char *path), void *context)
+{
+    const char *name = NULL;
+    size_t length = 0;
+    for (int part = 0; part < MOST_PARTS && next_name(url, &name, &length); part++)
+        for (size_t place = 0; place < place_count(name, options); place++) {
+            char *path = place_path(place, name, length, program_path, options);
+            if (path)
+                visit(context, path);
+            free(path);
+        }
 }

@@ -18,4 +18,8 @@ void bank_free(struct bank *bank); // NULL is allowed.
 // The files read, for `part` from 0 until NULL.
 const char *bank_path(const struct bank *bank, int part);
 
+// Calls `visit` for each path at which bank_load() would look for a file.
+void bank_visit_places(const char *url, const char *program_path, const urfaust_options *options,
+                       void (*visit)(void *context, const char *path), void *context);
+
 #endif

@@ -69,12 +69,11 @@ struct tally {
     double peak;
 };
 
-static void tend(struct deck *deck, struct feed *feed, int periods, struct tally *tally)
+static void tend(struct deck *deck, int periods, struct tally *tally)
 {
     int64_t until = engine_position(engine) + (int64_t)periods * PERIOD;
     for (int i = 0; engine_position(engine) < until; i++) {
         engine_collect(engine);
-        feed_fill(feed);
         patch_poll_native(&deck->patch);
         deck_set(deck, urfaust_control_find(deck->patch.program, "x"), i % 10 / 10.0);
         for (int control = 0; control < patch_control_count(&deck->patch); control++)
@@ -90,9 +89,7 @@ static void tend(struct deck *deck, struct feed *feed, int periods, struct tally
 
 int main(void)
 {
-    struct problem problem;
-    struct input *noise = input_open("noise", RATE, &problem);
-    struct feed *feed = feed_new(noise, 1);
+    struct feed *feed = feed_new("noise", RATE, 1);
     struct deck *deck = load(POLYPHONIC);
     engine = engine_new(deck, feed, INT64_MAX);
     pthread_t audio, midi;
@@ -102,22 +99,21 @@ int main(void)
     struct tally tally = {0};
     patch_start_native(&deck->patch);
     while (patch_poll_native(&deck->patch) == URFAUST_NATIVE_BUILDING)
-        tend(deck, feed, 4, &tally);
+        tend(deck, 4, &tally);
     CHECK(patch_poll_native(&deck->patch) == URFAUST_NATIVE_RUNNING);
-    tend(deck, feed, 4, &tally);
+    tend(deck, 4, &tally);
     for (int edit = 1; edit <= EDITS; edit++) {
         struct deck *next = load(edit % SOURCE_COUNT);
         deck_keep_controls(next, deck);
         engine_offer(engine, next);
         deck = next;
-        tend(deck, feed, edit % 7, &tally); // Some are replaced before they have played.
+        tend(deck, edit % 7, &tally); // Some are replaced before they have played.
     }
 
     atomic_store(&stopping, true);
     CHECK(pthread_join(audio, NULL) == 0 && pthread_join(midi, NULL) == 0);
     CHECK(tally.resets > 0 && tally.voices == 3 && tally.peak > 1);
     engine_free(engine);
-    feed_free(feed);
-    input_close(noise);
+    input_close(feed_end(feed));
     return 0;
 }

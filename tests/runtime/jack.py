@@ -41,7 +41,7 @@ def hide_other_devices():
 
 
 @contextmanager
-def server():
+def server(*driver_flags):
     """Synchronous, so that a slow client delays the others instead of losing sound.
 
     JACK's clients of one name meet in one socket even under different servers, and a machine has
@@ -54,13 +54,26 @@ def server():
     with ExitStack() as stack:
         lock = stack.enter_context(open(Path(tempfile.gettempdir(), f"urfaust-jack-{os.getuid()}.lock"), "w"))
         fcntl.flock(lock, fcntl.LOCK_EX)
-        process = stack.enter_context(running("jackd", "-r", "-S", "-t", 5000, "--port-max", 32, "-d", "dummy", "-r", RATE, "-p", 512))
-        wait_for_port("system:playback_1")
+        process = stack.enter_context(running("jackd", "-r", "-S", "-t", 5000, "--port-max", 32, "-d", "dummy", "-r", RATE, "-p", 512, *driver_flags))
+        wait_until(lambda: run("jack_lsp", status=None).returncode == 0, "the server")
+        if not driver_flags:
+            wait_for_port("system:playback_1")
         yield process
 
 
 def wait_for_port(name):
     wait_until(lambda: name in run("jack_lsp", status=None).stdout.split(), f"the port {name}")
+
+
+def connections():
+    """Pairs of one of the player's ports and a port that it is connected to."""
+    pairs, port = set(), ""
+    for line in run("jack_lsp", "-c").stdout.splitlines():
+        if not line.startswith(" "):
+            port = line
+        elif port.startswith("urfaust:"):
+            pairs.add((port.removeprefix("urfaust:"), line.strip()))
+    return pairs
 
 
 class Player:
@@ -81,8 +94,8 @@ class Player:
 
 
 @contextmanager
-def playing(*words):
-    with open("player.log", "w") as log, running(URFAUST, "play", *words, stdout=log, stderr=log) as process:
+def playing(*words, **options):
+    with open("player.log", "w") as log, running(URFAUST, "play", *words, stdout=log, stderr=log, **options) as process:
         player = Player(process)
         player.wait_for("playing")
         yield player

@@ -17,6 +17,7 @@ process = vgroup("Desk",
   + nentry("[1]Wave[style:menu{'Sine':0;'Saw':5}]", 0, 0, 5, 1) * 0.01
   + hgroup("[2]Switches", button("[0]Pluck") * 0.25 + checkbox("[1]Café \x1bc<&") * 0.5
                         + hslider("secret[hidden:1]", 0, 0, 1, 1))
+  + hgroup("[2]secret group[hidden:1]", vgroup("secret part", checkbox("secret box")))
   : hbargraph("[3]Sum", 0, 1));
 """
 

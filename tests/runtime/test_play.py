@@ -127,6 +127,31 @@ def test_edits_to_imports_and_initial_values():
             recorder.wait_for_level(0.625)
 
 
+def test_creating_a_missing_file_reloads_wherever_it_belongs():
+    def sound(name):
+        return f'process = 0, 0 : soundfile("{name}", 1) : !, !, _;'
+
+    program = write("source/a.dsp", "process = 0;")
+    for folder in ("source/parts", "included", "path"):
+        os.mkdir(folder)
+    steps = [
+        ('import("parts/a.lib");', lambda: write("source/parts/a.lib", "process = 0;")),
+        ('import("b.lib");', lambda: write("included/b.lib", "process = 0;")),
+        ('import("c.lib");', lambda: write("path/c.lib", "process = 0;")),
+        ('process = component("d.dsp");', lambda: write("d.dsp", "process = 0;")),
+        (sound("e.wav"), lambda: write_wav("included/e.wav", [[0.5]])),
+        (sound("damaged.wav"), lambda: write_wav("source/damaged.wav", [[0.5]])),
+    ]
+    write("source/damaged.wav", "no sound")
+    os.environ["FAUST_LIB_PATH"] = "path"
+    with server(), playing(program, "--watch", "-I", "included", "--jit", "tcc") as player:
+        for number, (source, create) in enumerate(steps, 1):
+            save(program, source)
+            player.wait_for("plays on", number)
+            create()
+            player.wait_for("reloaded", number)
+
+
 def test_a_held_note_outlasts_an_edit():
     program = write("a.dsp", VOICE + "process = gate / 2;")
     with server(), playing(program, "--watch", "--jit", "native"), recording() as recorder:
