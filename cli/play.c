@@ -105,7 +105,7 @@ int command_play(int argc, char **argv)
     struct play_request request = {.seconds = -1};
     struct request *common = &request.common;
     long long voices = -1;
-    bool list = false, with_panel = true, scalar = false;
+    bool list = false, with_panel = true, scalar = false, mono = false;
     const struct option options[] = {
         {"--watch", NULL, "play each edit of the file or its imports as it is saved",
          .flag = &request.watch},
@@ -114,6 +114,7 @@ int command_play(int argc, char **argv)
          .text = &common->input},
         SETTING_OPTION(&common->settings),
         VOICES_OPTION(&voices),
+        MONO_OPTION(&mono),
         {"--midi", "FILE", "also play a standard MIDI file", .text = &common->midi},
         {"--midi-port", "NAME", "listen to the MIDI ports with NAME in theirs (all hardware)",
          .text = &request.midi_port},
@@ -137,7 +138,7 @@ int command_play(int argc, char **argv)
     common->operand = arguments.operands.count ? arguments.operands.items[0] : NULL;
     common->options = arguments.compiler;
     common->options.scalar = scalar;
-    common->voices = voices >= 0 ? (int)voices : common->midi ? VOICES_FOR_NOTES : VOICES_IN_CASE;
+    request_choose_voices(common, &usage, voices, mono, VOICES_IN_CASE);
     if (!list)
         check_usage(&request, &usage);
     bool done = list ? list_devices() : open_and_play(&request, with_panel);

@@ -150,7 +150,7 @@ int command_render(int argc, char **argv)
     struct job job = {.frames = -1, .seconds = -1};
     struct request *request = &job.request;
     long long voices = -1;
-    bool scalar = false;
+    bool scalar = false, mono = false;
     const struct option options[] = {
         {"-o --output", "FILE", "write a .wav, .flac, .ogg or .aiff file instead of printing",
          .text = &job.path},
@@ -164,6 +164,7 @@ int command_render(int argc, char **argv)
         SETTING_OPTION(&request->settings),
         {"--midi", "FILE", "play a standard MIDI file", .text = &request->midi},
         VOICES_OPTION(&voices),
+        MONO_OPTION(&mono),
         {"--bits", "N", "16 or 24 for integer samples, 32 or 64 for floats (WAV: 32)",
          .integer = &job.bits, .low = 16, .high = 64},
         {"--jit", "tcc|native|auto", "the tier (auto: native for long renders)",
@@ -182,7 +183,7 @@ int command_render(int argc, char **argv)
     request->operand = arguments.operands.items[0];
     request->options = arguments.compiler;
     request->options.scalar = scalar;
-    request->voices = voices >= 0 ? (int)voices : request->midi ? VOICES_FOR_NOTES : 0;
+    request_choose_voices(request, &usage, voices, mono, 0);
     check_usage(&job, &usage);
 
     struct performance performance;

@@ -95,10 +95,15 @@ bool control_is_hidden(const urfaust_control *control)
     return says_hidden(control->metadata, control->metadata_count);
 }
 
-static bool is_logarithmic(const urfaust_control *control)
+static bool has_scale(const urfaust_control *control, const char *name)
 {
     const char *scale = control_metadata(control, "scale");
-    return scale && strcmp(scale, "log") == 0 && control->minimum > 0;
+    return scale && strcmp(scale, name) == 0;
+}
+
+static bool is_logarithmic(const urfaust_control *control)
+{
+    return has_scale(control, "log") && control->minimum > 0;
 }
 
 double control_clamp(const urfaust_control *control, double value)
@@ -122,6 +127,8 @@ double control_position(const urfaust_control *control, double value)
     value = control_clamp(control, value);
     if (is_logarithmic(control))
         return log(value / low) / log(high / low);
+    if (has_scale(control, "exp"))
+        return (expm1(value - high) - expm1(low - high)) / -expm1(low - high);
     return (value - low) / (high - low);
 }
 
@@ -130,6 +137,11 @@ double control_value(const urfaust_control *control, double position)
     double low = control->minimum, high = control->maximum;
     if (position >= 1)
         return high;
+    if (position <= 0)
+        return low;
+    // The exponential of the value moves evenly. Taken from the top, it cannot overflow.
+    if (has_scale(control, "exp"))
+        return control_clamp(control, high + log1p((1 - position) * expm1(low - high)));
     if (is_logarithmic(control))
         return control_clamp(control, low * pow(high / low, position));
     return control_clamp(control, low + position * (high - low));

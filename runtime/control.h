@@ -25,7 +25,7 @@ const char *control_metadata(const urfaust_control *control, const char *key);
 // Whether it, or a group around it, is marked `[hidden:1]`.
 bool control_is_hidden(const urfaust_control *control);
 
-// Real time. A position runs from 0 to 1 over the range, following `[scale:log]`.
+// Real time. A position runs from 0 to 1 over the range, following `[scale:log]` or `[scale:exp]`.
 double control_position(const urfaust_control *control, double value);
 double control_value(const urfaust_control *control, double position);
 

@@ -33,8 +33,8 @@ static bool make_instrument(struct performance *performance)
     }
     if (performance->request->midi && !instrument_hears_midi(performance->instrument)) {
         terminal_error(
-            "MIDI cannot play this program: it needs voices, with controls named `freq`, "
-            "`gain` and `gate`, or a control marked like [midi:ctrl 1]");
+            "MIDI cannot play this program: it needs controls named `gate` and `freq`, or a "
+            "`gate` and --voices, or a control marked like [midi:ctrl 1]");
         return false;
     }
     return true;
@@ -47,7 +47,8 @@ bool performance_open(struct performance *performance, const struct request *req
     request_report(&performance->patch, stderr);
     if (compiled)
         performance->changes = settings_resolve(&request->settings, &performance->patch);
-    if (!performance->changes || !request_read_midi(request, &performance->midi) ||
+    if (!performance->changes ||
+        !request_read_midi(request, patch_follows_clock(&performance->patch), &performance->midi) ||
         !request_open_input(request, (int)request->rate, patch_inputs(&performance->patch),
                             &performance->input) ||
         !choose_rate(performance))

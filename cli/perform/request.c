@@ -34,6 +34,17 @@ void request_check(const struct request *request, const struct usage *usage)
         options_refuse(usage, "the program and --input cannot both come from standard input");
 }
 
+void request_choose_voices(struct request *request, const struct usage *usage, long long count,
+                           bool mono, int otherwise)
+{
+    if (mono && count >= 0 && count != 1)
+        options_refuse(usage, "--mono has one voice: leave out --voices");
+    request->voices = mono            ? VOICES_MONO
+                      : count >= 0    ? (int)count
+                      : request->midi ? VOICES_FOR_NOTES
+                                      : otherwise;
+}
+
 bool request_compile(const struct request *request, struct patch *patch)
 {
     struct program_source source = program_source(request->operand);
@@ -100,14 +111,14 @@ void request_close_input(const struct request *request, struct input *input)
     input_close(input);
 }
 
-bool request_read_midi(const struct request *request, struct midi_file *midi)
+bool request_read_midi(const struct request *request, bool with_clock, struct midi_file *midi)
 {
     struct problem problem;
     *midi = (struct midi_file){0};
     if (!request->midi)
         return true;
     output_protect(request->midi);
-    return midi_file_read(midi, request->midi, &problem) || terminal_problem(&problem);
+    return midi_file_read(midi, request->midi, with_clock, &problem) || terminal_problem(&problem);
 }
 
 static void wait_for_compiler(struct patch *patch)

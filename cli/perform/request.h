@@ -14,6 +14,9 @@ enum { MOST_RATE = 1536000 };
 #define VOICES_OPTION(target) \
     {"--voices", "N", "how many notes may sound at once ([nvoices:N], or 16)", \
      .integer = (target), .high = MOST_VOICES}
+#define MONO_OPTION(target) \
+    {"--mono", NULL, "one voice, which overlapping keys move without a new attack", \
+     .flag = (target)}
 // clang-format on
 
 // Zero or NULL means "not given" in all but `operand`.
@@ -31,6 +34,11 @@ enum tier { TIER_AUTO, TIER_TCC, TIER_NATIVE };
 // Ends the program with EXIT_USAGE if --set or --jit is malformed.
 void request_check(const struct request *request, const struct usage *usage);
 
+// Sets `voices` from the two options; `count` is negative if --voices was not given. Ends the
+// program with EXIT_USAGE if they disagree.
+void request_choose_voices(struct request *request, const struct usage *usage, long long count,
+                           bool mono, int otherwise);
+
 enum tier request_tier(const struct request *request);
 
 // Prints nothing.
@@ -42,7 +50,7 @@ void request_report(const struct patch *patch, FILE *stream);
 // Both leave their result empty if the option was not given.
 bool request_open_input(const struct request *request, int rate, int channels,
                         struct input **input);
-bool request_read_midi(const struct request *request, struct midi_file *midi);
+bool request_read_midi(const struct request *request, bool with_clock, struct midi_file *midi);
 
 // Says what is done to fit the input to a program with this many inputs.
 void request_explain_input(const struct request *request, const struct input *input, int channels);

@@ -38,10 +38,12 @@ static bool tend_feed(struct player *player, int inputs)
     return true;
 }
 
-static bool open_sources(struct player *player, int inputs)
+static bool open_sources(struct player *player, const struct patch *patch)
 {
     const struct request *request = &player->request->common;
-    if (!request_read_midi(request, &player->midi))
+    int inputs = patch_inputs(patch);
+    bool with_clock = player->request->watch || patch_follows_clock(patch); // An edit may want it.
+    if (!request_read_midi(request, with_clock, &player->midi))
         return false;
     if (request->input)
         player->feed = memory_checked(feed_new(request->input, player->rate, inputs ? inputs : 1));
@@ -118,7 +120,7 @@ static bool load(struct player *player)
     struct patch patch;
     bool compiled = reload_compile(player, &patch);
     struct change *changes = compiled ? settings_resolve(&request->settings, &patch) : NULL;
-    if (changes && choose_device(player) && open_sources(player, patch_inputs(&patch)) &&
+    if (changes && choose_device(player) && open_sources(player, &patch) &&
         (request_tier(request) != TIER_NATIVE || request_await_native(request, &patch))) {
         start_engine(player, patch, changes);
         return true;

@@ -25,25 +25,25 @@ void buffers_clear(struct buffers buffers, int frames)
         memset(buffers.channel[c], 0, (size_t)frames * sizeof(double));
 }
 
-// Mixes the channels `first`, `first + stride`... into `mix`, which holds the first already.
-static void average(double *mix, struct buffers from, int first, int stride, int frames)
+void buffers_sum(struct buffers to, struct buffers from, int frames)
 {
-    int count = 1;
-    for (int c = first + stride; c < from.channels; c += stride, count++)
+    if (from.channels == 0 || to.channels == 0) {
+        buffers_clear(to, frames);
+        return;
+    }
+    for (int c = 0; c < to.channels; c++)
+        memcpy(to.channel[c], from.channel[c % from.channels], (size_t)frames * sizeof(double));
+    for (int c = to.channels; c < from.channels; c++)
         for (int i = 0; i < frames; i++)
-            mix[i] += from.channel[c][i];
-    for (int i = 0; count > 1 && i < frames; i++)
-        mix[i] /= count;
+            to.channel[c % to.channels][i] += from.channel[c][i];
 }
 
 void buffers_adapt(struct buffers to, struct buffers from, int frames)
 {
-    if (from.channels == 0) {
-        buffers_clear(to, frames);
-        return;
-    }
+    buffers_sum(to, from, frames);
     for (int c = 0; c < to.channels; c++) {
-        memcpy(to.channel[c], from.channel[c % from.channels], (size_t)frames * sizeof(double));
-        average(to.channel[c], from, c, to.channels, frames);
+        int count = (from.channels - c + to.channels - 1) / to.channels;
+        for (int i = 0; count > 1 && i < frames; i++)
+            to.channel[c][i] /= count;
     }
 }

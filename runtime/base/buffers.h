@@ -23,4 +23,7 @@ void buffers_clear(struct buffers buffers, int frames);
 // channel; too many wrap around and are averaged, so stereo becomes its mono mix.
 void buffers_adapt(struct buffers to, struct buffers from, int frames);
 
+// The same, but channels that wrap around are added.
+void buffers_sum(struct buffers to, struct buffers from, int frames);
+
 #endif

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "runtime/instrument/voices.h"
+#include "runtime/instrument/binding.h"
 #include "runtime/program.h"
 
 static const char effect_name[] = "effect";
@@ -37,21 +37,27 @@ static long declared_voices(const urfaust_program *program)
     return -1;
 }
 
-static bool has_gate(const urfaust_program *program)
+static bool has_role(const struct patch *patch, enum role role)
 {
-    for (int i = 0; i < urfaust_control_count(program); i++)
-        if (voices_role(urfaust_control_at(program, i)) == ROLE_GATE)
+    for (int i = 0; i < urfaust_control_count(patch->program); i++)
+        if (patch_role(patch, i) == role)
             return true;
     return false;
 }
 
+// A `gate` alone makes no instrument: many effects have one.
 static bool choose_voices(struct patch *patch, int asked)
 {
-    bool playable = has_gate(patch->program);
+    patch->mono = asked == VOICES_MONO;
+    if (patch->mono)
+        asked = 1;
+    bool playable = has_role(patch, ROLE_GATE);
     if (asked > 0 && !playable)
         return problem_set(&patch->problem, "voices need a control named `gate`, and follow the "
                                             "notes through `freq` and `gain`");
     long count = asked >= 0 ? asked : playable ? declared_voices(patch->program) : 0;
+    if (count < 0 && !has_role(patch, ROLE_FREQUENCY) && !has_role(patch, ROLE_KEY))
+        count = 0;
     if (count > MOST_VOICES)
         return problem_set(&patch->problem, "%ld voices are more than the %d that are possible",
                            count, MOST_VOICES);
@@ -100,6 +106,34 @@ const urfaust_control *patch_control(const struct patch *patch, int index)
     int own = urfaust_control_count(patch->program);
     return index < own ? urfaust_control_at(patch->program, index)
                        : urfaust_control_at(patch->effect, index - own);
+}
+
+enum role patch_role(const struct patch *patch, int index)
+{
+    static const struct {
+        const char *label;
+        enum role role;
+    } roles[] = {{"gate", ROLE_GATE}, {"freq", ROLE_FREQUENCY}, {"key", ROLE_KEY},
+                 {"gain", ROLE_GAIN}, {"vel", ROLE_VELOCITY},   {"velocity", ROLE_VELOCITY}};
+    const urfaust_control *control = urfaust_control_at(patch->program, index);
+    if (!control || control->kind == URFAUST_METER)
+        return ROLE_NONE;
+    for (size_t i = 0; i < sizeof roles / sizeof *roles; i++)
+        if (strcmp(control->label, roles[i].label) == 0)
+            return roles[i].role;
+    return ROLE_NONE;
+}
+
+bool patch_follows_clock(const struct patch *patch)
+{
+    struct binding binding;
+    for (int i = 0; i < patch_control_count(patch); i++) {
+        const urfaust_control *control = patch_control(patch, i);
+        for (size_t m = 0; m < control->metadata_count; m++)
+            if (binding_parse(&binding, i, &control->metadata[m]) && midi_is_timing(binding.kind))
+                return true;
+    }
+    return false;
 }
 
 int patch_inputs(const struct patch *patch)

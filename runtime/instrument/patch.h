@@ -8,12 +8,16 @@
 
 enum { MOST_VOICES = 256, USUAL_VOICES = 16 };
 
-// What may stand in the place of a number of voices. Both take [nvoices:N] if it is declared, and
-// otherwise the usual number for a program with a `gate`.
+// What may stand in the place of a number of voices. The first two take [nvoices:N] if it is
+// declared, and otherwise the usual number for a program with a `gate` and a `freq` or `key`.
 enum {
     VOICES_FOR_NOTES = -1, // Notes are sure to come.
     VOICES_IN_CASE = -2,   // Notes may come. If none were declared, the program also plays as is.
+    VOICES_MONO = -3,      // One, which overlapping keys share.
 };
+
+// What a note does with a control.
+enum role { ROLE_NONE, ROLE_GATE, ROLE_FREQUENCY, ROLE_KEY, ROLE_GAIN, ROLE_VELOCITY };
 
 struct patch_source {
     const char *path, *text; // As for urfaust_compile().
@@ -25,6 +29,7 @@ struct patch_source {
 struct patch {
     urfaust_program *program, *effect; // The effect may be NULL.
     int voices;
+    bool mono;
     bool always_on;         // One copy of the program sounds all the time, apart from any notes.
     struct problem problem; // A fault that is not in the programs' own diagnostics; or empty.
 };
@@ -36,6 +41,10 @@ void patch_free(struct patch *patch);
 // The program's controls and then the effect's, numbered as one list.
 int patch_control_count(const struct patch *patch);
 const urfaust_control *patch_control(const struct patch *patch, int index);
+enum role patch_role(const struct patch *patch, int index);
+
+// Whether a control is bound to MIDI's start, stop or clock.
+bool patch_follows_clock(const struct patch *patch);
 
 int patch_inputs(const struct patch *patch);
 int patch_outputs(const struct patch *patch);

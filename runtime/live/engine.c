@@ -135,14 +135,23 @@ static void take_offer(struct engine *engine)
     engine->fade_left = engine->fade_frames;
 }
 
-// A broken deck's notes are forgotten when it is reset, so it may as well miss some.
-static void take_midi(struct engine *engine)
+// A broken deck's notes are forgotten when it is reset, so it may as well miss some. Returns true
+// if it stopped after a message that keeps time: two ticks of a clock at one frame would cancel.
+static bool take_midi(struct engine *engine)
 {
+    bool stopped = false;
     struct midi_message message;
     for (int i = 0; i < MIDI_QUEUES; i++)
-        for (int taken = 0; taken < QUEUED_MESSAGES && ring_pop(engine->midi[i], &message); taken++)
+        for (int taken = 0; taken < QUEUED_MESSAGES && ring_pop(engine->midi[i], &message);
+             taken++) {
             if (runs(engine->playing))
                 instrument_midi(engine->playing->instrument, message);
+            if (midi_is_timing(message.kind)) {
+                stopped = true;
+                break;
+            }
+        }
+    return stopped;
 }
 
 static struct buffers first_channels(struct buffers buffers, int count)
@@ -208,6 +217,8 @@ static int process_block(struct engine *engine, const struct period *period, int
 {
     struct deck *deck = engine->playing;
     int frames = period->frames - start < BLOCK_FRAMES ? period->frames - start : BLOCK_FRAMES;
+    if (take_midi(engine))
+        frames = 1;
     bool live = runs(deck);
     if (live) {
         deck_exchange_controls(deck);
@@ -242,7 +253,6 @@ void engine_process(struct engine *engine, const struct period *period)
     if (atomic_load(&engine->ending) && engine->end - engine->position > engine->fade_frames)
         engine->end = engine->position + engine->fade_frames;
     take_offer(engine);
-    take_midi(engine);
     for (int done = 0; done < period->frames;)
         done += process_block(engine, period, done);
     publish(engine, period, clock_now() - started);

@@ -15,7 +15,7 @@
 #define FUNCTIONS(X) \
     X(rtmidi_in_create) X(rtmidi_in_free) X(rtmidi_in_get_current_api) X(rtmidi_in_set_callback) \
     X(rtmidi_get_port_count) X(rtmidi_get_port_name) X(rtmidi_open_port) \
-    X(rtmidi_open_virtual_port) X(rtmidi_close_port)
+    X(rtmidi_open_virtual_port) X(rtmidi_close_port) X(rtmidi_in_ignore_types)
 // clang-format on
 
 #define LAST_CALLBACK_SECONDS 0.01
@@ -120,11 +120,21 @@ void midi_ports_list(struct midi_ports *ports,
 static void on_message(double time, const unsigned char *bytes, size_t length, void *queue)
 {
     (void)time;
+    if (length > 0 && midi_is_timing(bytes[0])) {
+        struct midi_message timing = midi_timing(bytes[0]);
+        ring_push(queue, &timing);
+    }
     if (length < 2 || bytes[0] < MIDI_NOTE_OFF || bytes[0] > MIDI_WHEEL + 0x0f ||
         (int)length <= midi_data_length(bytes[0]))
         return;
     struct midi_message message = midi_message(bytes[0], bytes[1], length > 2 ? bytes[2] : 0);
     ring_push(queue, &message);
+}
+
+static void receive(const struct midi_ports *ports, RtMidiInPtr client, struct ring *queue)
+{
+    ports->library.rtmidi_in_ignore_types(client, true, false, true); // The clock is to pass.
+    ports->library.rtmidi_in_set_callback(client, on_message, queue);
 }
 
 // Bridges differ in what they make of spaces and punctuation.
@@ -168,7 +178,7 @@ static bool connect_port(struct midi_ports *ports, int system, unsigned number, 
     RtMidiInPtr client = new_client(ports, systems[system].api);
     if (!client)
         return false;
-    ports->library.rtmidi_in_set_callback(client, on_message, queue);
+    receive(ports, client, queue);
     ports->library.rtmidi_open_port(client, number, "connected");
     if (!client->ok) {
         ports->library.rtmidi_in_free(client);
@@ -186,8 +196,7 @@ int midi_ports_listen(struct midi_ports *ports, const char *wanted, struct engin
     for (int system = 0; system < SYSTEM_COUNT; system++) {
         if (!ports->own[system])
             continue;
-        ports->library.rtmidi_in_set_callback(ports->own[system], on_message,
-                                              engine_midi_queue(engine, queue++));
+        receive(ports, ports->own[system], engine_midi_queue(engine, queue++));
         ports->library.rtmidi_open_virtual_port(ports->own[system], "midi_in");
     }
     char name[NAME_BYTES];

@@ -9,6 +9,8 @@
 
 enum {
     MOST_FILE_BYTES = 32 << 20,
+    CLOCKS_A_BEAT = 24,
+    MOST_CLOCKS = 100000 * CLOCKS_A_BEAT,
     SYSTEM_EXCLUSIVE = 0xf0,
     ESCAPE = 0xf7,
     META = 0xff,
@@ -36,6 +38,7 @@ struct parser {
     struct event *events;
     size_t count, capacity;
     uint64_t last_tick;
+    bool adds_clock;   // Until the file turns out to keep time itself.
     const char *fault; // Follows the name of the file in a message.
 };
 
@@ -108,6 +111,21 @@ static bool read_meta(struct parser *parser, struct cursor *track, uint64_t tick
     return add(parser, (struct event){.tick = tick, .tempo = tempo});
 }
 
+static bool add_timing(struct parser *parser, uint64_t tick, int status)
+{
+    parser->adds_clock = false;
+    return add(parser, (struct event){.tick = tick, .message = midi_timing(status)});
+}
+
+// An escape holds bytes to be sent as they are, which is how a file keeps time.
+static bool read_escape(struct parser *parser, struct cursor *track, uint64_t tick)
+{
+    for (struct cursor data = take(track, read_quantity(track)); data.at < data.end; data.at++)
+        if (midi_is_timing(*data.at) && !add_timing(parser, tick, *data.at))
+            return false;
+    return true;
+}
+
 // A message may leave out its status byte if it is that of the one before.
 static bool read_message(struct parser *parser, struct cursor *track, uint64_t tick, int byte,
                          int *status)
@@ -132,7 +150,11 @@ static bool read_track(struct parser *parser, struct cursor track, uint64_t tick
         bool read = true;
         if (byte == META)
             read = read_meta(parser, &track, tick);
-        else if (byte == SYSTEM_EXCLUSIVE || byte == ESCAPE)
+        else if (byte == ESCAPE)
+            read = read_escape(parser, &track, tick);
+        else if (midi_is_timing(byte))
+            read = add_timing(parser, tick, byte);
+        else if (byte == SYSTEM_EXCLUSIVE)
             take(&track, read_quantity(&track));
         else
             read = read_message(parser, &track, tick, byte, &status);
@@ -154,6 +176,9 @@ static bool read_tracks(struct parser *parser, struct cursor file, uint32_t form
         if (file.overrun)
             return fail(parser, "is cut off");
         uint64_t start = format == SEQUENTIAL_TRACKS ? parser->last_tick : 0;
+        if (is_track && format == SEQUENTIAL_TRACKS &&
+            !add(parser, (struct event){.tick = start, .tempo = USUAL_TEMPO}))
+            return false;
         if (is_track && !read_track(parser, chunk, start))
             return false;
         count -= is_track;
@@ -177,26 +202,74 @@ static int compare_events(const void *first, const void *second)
     return a->order < b->order ? -1 : a->order > b->order;
 }
 
-static bool convert_times(struct parser *parser, uint32_t division, struct midi_file *file)
+// Where the pass over the events has come to; the file has the seconds.
+struct playback {
+    struct midi_file *file;
+    uint32_t division, tempo;
+    uint64_t tick;
+    double clocks; // That have gone by, with the part of the current one.
+    int sent_clocks;
+};
+
+// Until there is room for the messages, they are only counted.
+static void send(struct midi_file *file, double seconds, struct midi_message message)
 {
-    file->messages = calloc(parser->count + 1, sizeof *file->messages);
-    if (!file->messages)
-        return fail(parser, "does not fit in memory");
-    if (parser->count > 0)
-        qsort(parser->events, parser->count, sizeof *parser->events, compare_events);
-    uint64_t tick = 0;
-    double step = tick_seconds(division, USUAL_TEMPO);
+    if (file->messages)
+        file->messages[file->count] = (struct timed_message){seconds, message};
+    file->count++;
+}
+
+static bool advance(struct parser *parser, struct playback *playback, uint64_t tick)
+{
+    double start = playback->file->seconds, first = playback->clocks;
+    double span =
+        (double)(tick - playback->tick) * tick_seconds(playback->division, playback->tempo);
+    double clock_seconds = playback->tempo * 1e-6 / CLOCKS_A_BEAT;
+    playback->tick = tick;
+    playback->file->seconds += span;
+    playback->clocks += span / clock_seconds;
+    if (parser->adds_clock && playback->clocks > MOST_CLOCKS)
+        return fail(parser, "has more than the 100,000 beats that [midi:clock] can follow");
+    // One that falls on the end of the span, but for rounding, is left to the next.
+    while (parser->adds_clock && playback->sent_clocks < playback->clocks - 1e-6) {
+        double offset = (playback->sent_clocks++ - first) * clock_seconds;
+        send(playback->file, start + (offset > 0 ? offset : 0), midi_timing(MIDI_CLOCK));
+    }
+    return true;
+}
+
+static bool play_events(struct parser *parser, uint32_t division, struct midi_file *file)
+{
+    struct playback playback = {.file = file, .division = division, .tempo = USUAL_TEMPO};
+    *file = (struct midi_file){.messages = file->messages};
+    if (parser->adds_clock)
+        send(file, 0, midi_timing(MIDI_START));
     for (size_t i = 0; i < parser->count; i++) {
         const struct event *event = &parser->events[i];
-        file->seconds += (double)(event->tick - tick) * step;
-        tick = event->tick;
+        if (!advance(parser, &playback, event->tick))
+            return false;
         if (event->tempo)
-            step = tick_seconds(division, event->tempo);
+            playback.tempo = event->tempo;
         else
-            file->messages[file->count++] = (struct timed_message){file->seconds, event->message};
+            send(file, file->seconds, event->message);
     }
-    file->seconds += (double)(parser->last_tick - tick) * step;
+    if (!advance(parser, &playback, parser->last_tick))
+        return false;
+    if (parser->adds_clock)
+        send(file, file->seconds, midi_timing(MIDI_STOP));
     return true;
+}
+
+static bool convert_times(struct parser *parser, uint32_t division, struct midi_file *file)
+{
+    if (parser->count > 0)
+        qsort(parser->events, parser->count, sizeof *parser->events, compare_events);
+    if (!play_events(parser, division, file))
+        return false;
+    file->messages = calloc(file->count + 1, sizeof *file->messages);
+    if (!file->messages)
+        return fail(parser, "does not fit in memory");
+    return play_events(parser, division, file);
 }
 
 static bool parse(struct parser *parser, struct cursor cursor, struct midi_file *file)
@@ -221,16 +294,17 @@ static bool parse(struct parser *parser, struct cursor cursor, struct midi_file 
 }
 
 bool midi_file_parse(struct midi_file *file, const uint8_t *bytes, size_t length, const char *name,
-                     struct problem *problem)
+                     bool with_clock, struct problem *problem)
 {
     *file = (struct midi_file){0};
-    struct parser parser = {0};
+    struct parser parser = {.adds_clock = with_clock};
     bool parsed = parse(&parser, (struct cursor){bytes, bytes + length, false}, file);
     free(parser.events);
     return parsed || problem_set(problem, "%s %s", name, parser.fault);
 }
 
-bool midi_file_read(struct midi_file *file, const char *path, struct problem *problem)
+bool midi_file_read(struct midi_file *file, const char *path, bool with_clock,
+                    struct problem *problem)
 {
     *file = (struct midi_file){0};
     FILE *stream = fopen(path, "rbe");
@@ -245,7 +319,7 @@ bool midi_file_read(struct midi_file *file, const char *path, struct problem *pr
         problem_set(problem, "%s is larger than the %d MB that a MIDI file may be", path,
                     MOST_FILE_BYTES >> 20);
     else
-        read = midi_file_parse(file, bytes, length, path, problem);
+        read = midi_file_parse(file, bytes, length, path, with_clock, problem);
     free(bytes);
     fclose(stream);
     return read;

@@ -18,10 +18,13 @@ struct midi_file {
     double seconds; // To the end of the longest track.
 };
 
-// `name` is for messages. After a failure there is nothing to free.
+// `name` is for messages. `with_clock` adds what a sequencer would send as it plays the file: a
+// start, the clock and a stop, unless the file holds any of these. After a failure there is nothing
+// to free.
 bool midi_file_parse(struct midi_file *file, const uint8_t *bytes, size_t length, const char *name,
-                     struct problem *problem);
-bool midi_file_read(struct midi_file *file, const char *path, struct problem *problem);
+                     bool with_clock, struct problem *problem);
+bool midi_file_read(struct midi_file *file, const char *path, bool with_clock,
+                    struct problem *problem);
 
 void midi_file_free(struct midi_file *file);
 

@@ -1,7 +1,8 @@
-// MIDI channel messages.
+// MIDI's channel messages, and those that keep time.
 #ifndef URFAUST_RUNTIME_MIDI_MESSAGE_H
 #define URFAUST_RUNTIME_MIDI_MESSAGE_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 enum { MIDI_CHANNELS = 16, MIDI_MOST = 127, MIDI_WHEEL_CENTRE = 8192 };
@@ -14,12 +15,28 @@ enum midi_kind {
     MIDI_PROGRAM = 0xc0,
     MIDI_CHANNEL_PRESSURE = 0xd0,
     MIDI_WHEEL = 0xe0,
+    MIDI_CLOCK = 0xf8, // 24 a beat.
+    MIDI_START = 0xfa,
+    MIDI_STOP = 0xfc,
 };
+
+// The status of a start in mid-song, which becomes MIDI_START.
+enum { MIDI_CONTINUE = 0xfb };
 
 struct midi_message {
     uint8_t kind, channel; // The channel counts from 0.
     uint8_t first, second; // At most MIDI_MOST.
 };
+
+static inline bool midi_is_timing(int status)
+{
+    return status == MIDI_CLOCK || (status >= MIDI_START && status <= MIDI_STOP);
+}
+
+static inline struct midi_message midi_timing(int status)
+{
+    return (struct midi_message){.kind = status == MIDI_CONTINUE ? MIDI_START : status};
+}
 
 // How many data bytes follow a status byte from 0x80 to 0xef.
 static inline int midi_data_length(int status)

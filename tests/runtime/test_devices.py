@@ -66,6 +66,19 @@ def test_quitting_while_midi_streams_in():
             urfaust("play", write("a.dsp", INSTRUMENT), "--midi-port", "flood", "--seconds", 0.05, "--jit", "tcc")
 
 
+def test_start_clock_and_stop_from_a_port():
+    source = """
+    clock = checkbox("clock[midi:clock]");
+    running = checkbox("run[midi:start][midi:stop]");
+    process = (clock != clock') * running / 64 : + ~ _ : +((running < running' : + ~ _) / 4);
+    """
+    run("gcc", "-o", "send", ROOT / "tests/runtime/send_midi.c", "-ljack")
+    with server(), playing(write("a.dsp", source), "--jit", "tcc"), recording() as recorder:
+        # All in one period: start, four ticks, stop, a tick, continue, three ticks, stop.
+        with running("./send", "urfaust-midi:midi_in", *"fa f8 f8 f8 f8 fc f8 fb f8 f8 f8 fc".split()):
+            recorder.wait_for_level(7 / 64 + 2 / 4)
+
+
 def test_each_keyboard_is_heard_once_and_closed_before_it_is_freed():
     def connected(*flags):
         write("rtmidi.log", "")

@@ -153,7 +153,7 @@ def test_creating_a_missing_file_reloads_wherever_it_belongs():
 
 
 def test_a_held_note_outlasts_an_edit():
-    program = write("a.dsp", VOICE + "process = gate / 2;")
+    program = write("a.dsp", VOICE + "process = gate / 2 * (freq > 0);")
     with server(), playing(program, "--watch", "--jit", "native"), recording() as recorder:
         with running("jack_midiseq", "note", RATE // 10, 0, 60, RATE):  # It never comes to its end.
             wait_for_port("note:out")

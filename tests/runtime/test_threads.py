@@ -28,7 +28,7 @@ def test_thread_sanitizer_finds_no_race():
     if SANITIZERS:
         raise Skip("ThreadSanitizer cannot join the other sanitizers")
     shared_between_threads = ["live/deck", "live/engine", "live/feed", "live/limiter", "live/ring", "base/buffers"]
-    shared_between_threads += ["instrument/instrument", "instrument/score", "instrument/voices"]
+    shared_between_threads += ["instrument/instrument", "instrument/keys", "instrument/score", "instrument/voices"]
     shared_between_threads += ["instance", "program", "jit/native", "jit/code"]
     sources = [ROOT / "runtime" / f"{name}.c" for name in shared_between_threads]
     program = build_c("handover", *FLAGS, "-g", "-fsanitize=thread", HERE / "handover.c", *sources, *PRODUCT)

@@ -8,7 +8,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t length)
 {
     struct midi_file file;
     struct problem problem;
-    if (!midi_file_parse(&file, data, length, "fuzz.mid", &problem))
+    if (!midi_file_parse(&file, data, length, "fuzz.mid", length % 2, &problem))
         return 0;
     double previous = 0;
     for (size_t index = 0; index < file.count; index++) {
