@@ -1,6 +1,8 @@
 """Which programs have voices, which voice takes a note, and `--mono`."""
 
 import math
+import random
+from collections import Counter
 
 from notes import CONTROL, GATES, OFF, ON, PITCHES, play, spans
 from sound import SINE, VOICE, largest_step, level_at, midi_bytes
@@ -94,6 +96,43 @@ def test_more_keys_than_can_be_remembered(case):
     presses = [(channel, key) for channel in range(3) for key in range(128)]
     events = [(0, ON + c, key, 1) for c, key in presses] + [(20, OFF + c, key, 0) for c, key in presses]
     assert spans(play(GATES, events, 30, *flags)) == [(0, count), (20, 0)]
+
+
+def random_playing(seed):
+    """Events 20 frames apart, and after each the keys that are held and those under a pedal."""
+    chance, held, pedalled, pedals = random.Random(seed), [], [], set()
+    for time in range(0, 8000, 20):
+        channel, key, action = chance.randrange(2), chance.randrange(1, 6), chance.random()
+        note, lifted = (channel, key), []
+        if action < 0.4 and note not in held:
+            event, held, pedalled = (ON, key, 1), held + [note], [other for other in pedalled if other != note]
+        elif action < 0.8:
+            event, lifted = (OFF, key, 0), [other for other in held if other == note]
+        elif action < 0.85:
+            event, pedals = (CONTROL, 64, 127), pedals | {channel}
+        else:
+            controller = chance.choice([64, 64, 120, 121, 123])
+            event = (CONTROL, controller, 0)
+            lifted = [other for other in held if other[0] == channel and controller in (120, 123)]
+            pedals = pedals if controller == 123 else pedals - {channel}
+        held = [other for other in held if other not in lifted]
+        pedalled = [other for other in pedalled + lifted if other[0] in pedals]
+        yield (time, event[0] + channel, *event[1:]), [key for _, key in held], [key for _, key in pedalled]
+
+
+@each(range(3))
+def test_random_playing_leaves_the_right_keys_sounding(seed):
+    steps = list(random_playing(seed))
+
+    def sounding(*flags):
+        """The key K is counted in digit K."""
+        sums = play(KEY + "process = gate * 10 ^ key;", [step[0] for step in steps], 8000, "-double", *flags)[19::20]
+        return [Counter({key: round(total) // 10**key % 10 for key in range(1, 6)}) for total in sums]
+
+    for (_, held, pedalled), enough, few, one in zip(steps, sounding("--voices", 10), sounding("--voices", 2), sounding("--mono")):
+        down = Counter(held + pedalled)
+        assert +enough == down and not few - down and not one - down
+        assert not held or +one == Counter(held[-1:])
 
 
 def mono(events):
