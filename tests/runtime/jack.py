@@ -42,7 +42,8 @@ def hide_other_devices():
 
 @contextmanager
 def server(*driver_flags):
-    """Synchronous, so that a slow client delays the others instead of losing sound.
+    """Synchronous, so that a slow client delays the others instead of losing sound. It then waits
+    most of a minute for a client that dies without leaving, so use only those that catch SIGTERM.
 
     JACK's clients of one name meet in one socket even under different servers, and a machine has
     room for only eight servers' names. So tests take turns, under one name.

@@ -4,12 +4,12 @@ import os
 import signal
 import subprocess
 import time
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from jack import PATIENCE_SECONDS, connections, playing, recording, running, server, wait_for_port, wait_until
 from sound import RATE, VOICE, write_wav
-from support import ROOT, URFAUST, each, run, urfaust, write
+from support import ROOT, URFAUST, run, urfaust, write
 
 SPEAKERS = {("out_0", "system:playback_1"), ("out_1", "system:playback_2")}
 INSTRUMENT = VOICE + "process = gate * freq / 100000;"
@@ -29,12 +29,14 @@ def test_the_period_of_the_server_rules_and_dropouts_are_counted():
 
 def test_without_a_system_client_the_default_is_alsa():
     program = write("a.dsp", "process = _;")
-    with server("-C", 0, "-P", 0), running("jack_iodelay"):
-        wait_for_port("jack_delay:out")
+    with server("-C", 0, "-P", 0), running("jack_metro", "-b", 60), ExitStack() as stack:
+        wait_for_port("metro:60_bpm")
+        stack.enter_context(running("jack_rec", "-f", "a.wav", "-d", 1000, "metro:60_bpm"))
+        wait_for_port("jackrec:input1")
         assert "--device" in urfaust("play", program, status=1).stderr
-        assert "JACK: jack_delay" in urfaust("play", "--list-devices").stdout
-        with playing(program, "--device", "delay", "--jit", "tcc") as player:
-            assert connections() == {("out_0", "jack_delay:in")}
+        assert "JACK: jackrec" in urfaust("play", "--list-devices").stdout
+        with playing(program, "--device", "rec", "--jit", "tcc") as player:
+            assert connections() == {("out_0", "jackrec:input1")}
             assert "gives no input" in player.said()
         write("alsa.conf", "pcm.default { type null }\n")
         assert "on ALSA default" in urfaust("play", program, "--seconds", 0.1, "--jit", "tcc").stderr
@@ -75,8 +77,8 @@ def test_start_clock_and_stop_from_a_port():
     run("gcc", "-o", "send", ROOT / "tests/runtime/send_midi.c", "-ljack")
     with server(), playing(write("a.dsp", source), "--jit", "tcc"), recording() as recorder:
         # All in one period: start, four ticks, stop, a tick, continue, three ticks, stop.
-        with running("./send", "urfaust-midi:midi_in", *"fa f8 f8 f8 f8 fc f8 fb f8 f8 f8 fc".split()):
-            recorder.wait_for_level(7 / 64 + 2 / 4)
+        run("./send", "urfaust-midi:midi_in", *"fa f8 f8 f8 f8 fc f8 fb f8 f8 f8 fc".split())
+        recorder.wait_for_level(7 / 64 + 2 / 4)
 
 
 def test_each_keyboard_is_heard_once_and_closed_before_it_is_freed():
@@ -107,13 +109,14 @@ def long_sound(level):
     return write_wav("a.wav", [[level] * RATE]).read_bytes()
 
 
-@each([("at once", 0), ("in the header", 20), ("in the sound", 10000)])
-def test_a_pipe_that_stalls_holds_up_nothing(case):
+def test_a_pipe_that_stalls_holds_up_nothing():
     flags = [write("a.dsp", "process = _;"), "--input", "-", "--jit", "tcc"]
+    nothing, half_a_header, some_sound = (long_sound(0.5)[:length] for length in (0, 20, 10000))
     with server():
-        with open_pipe(long_sound(0.5)[: case[1]]) as (source, _):
-            urfaust("play", *flags, "--seconds", 0.1, stdin=source, input=None, timeout=PATIENCE_SECONDS)
-        with open_pipe(long_sound(0.5)[: case[1]]) as (source, _), playing(*flags, stdin=source) as player:
+        for content in (nothing, half_a_header, some_sound):
+            with open_pipe(content) as (source, _):
+                urfaust("play", *flags, "--seconds", 0.05, stdin=source, input=None, timeout=PATIENCE_SECONDS)
+        with open_pipe(some_sound) as (source, _), playing(*flags, stdin=source) as player:
             player.process.send_signal(signal.SIGINT)
             assert player.process.wait(PATIENCE_SECONDS) == 0
 
