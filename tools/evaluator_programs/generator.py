@@ -58,17 +58,19 @@ class Generator:
         usable = [rule for rule in rules if rule.meaning or not self.known or sort == "mistake"]
         return self.fill(sort, self.random.choice(usable), depth, scope)
 
-    def name_variables(self, template: str) -> dict[str, str]:
+    def name_variables(self, rule: Rule) -> dict[str, str]:
         """A variable's name is its sort and a digit."""
         names: dict[str, str] = {}
-        for letter in sorted(set(re.findall(r"\b[A-Z]\b", template))):
+        for letter in sorted(set(re.findall(r"\b[A-Z]\b", rule.template))):
             sort = VARIABLE_SORTS.get(letter) or self.random.choice(ANY_SORT)
+            if sort == "function" and "repeated" in rule.construct and not rule.meaning:
+                sort = "number"  # Whether two functions are equal is left to accident.
             choices = [f"{sort}{digit}" for digit in range(NAMES_OF_A_SORT)]
             names[letter] = self.random.choice([c for c in choices if c not in names.values()])
         return names
 
     def fill(self, sort: str, rule: Rule, depth: int, scope: Scope) -> Node:
-        names = self.name_variables(rule.template)
+        names = self.name_variables(rule)
         children: list[Node] = []
         binds: list[tuple[str, ...]] = []
 
