@@ -1,7 +1,8 @@
 """Puts benchmark results into the documents, between <!-- bench SUITE: WHAT --> and <!-- end -->.
 
-WHAT is `table`, `count`, or a column and a summary, such as `speed-up, lowest`. Each such place
-belongs to one suite, so the others keep their figures when only some suites have been run.
+WHAT is `table`, `machine`, `chart` (in the README), or a column and a summary, such as
+`speed-up, lowest`. Each place belongs to one suite, so the others keep their figures when only some
+suites have been run.
 """
 
 import os
@@ -16,8 +17,8 @@ from .workspace import ROOT, version
 DOCUMENTS = (ROOT / "README.md", ROOT / "docs" / "performance.md")
 PLACE = re.compile(r"(<!-- bench (\S+): (.*?) -->)(?s:.*?)<!-- end -->")
 CHARTS = {
-    "field": ("field.svg", "The shipped shapes, as a multiple of Faust's best mode"),
-    "gcc": ("speed.svg", "The benchmarks, as a multiple of Faust's best mode"),
+    "field": ("docs/images/field.svg", "The shipped shapes, as a multiple of Faust's best mode"),
+    "gcc": ("docs/images/speed.svg", "The textbook programs, as a multiple of Faust's best mode"),
 }
 ONLY_FOR_A_GOAL = ("KB over 1.25 times faust's",)
 
@@ -52,11 +53,12 @@ def machine() -> str:
     )
 
 
-def figure(what: str, results: Results) -> str:
+def figure(suite: str, what: str, results: Results) -> str:
     if what == "table":
         return table(results)
-    if what == "count":
-        return str(len(results))
+    if what == "chart":
+        name, title = CHARTS[suite]
+        return f"\n\n![{title}]({name})\n\n"
     if what == "machine":
         return machine()
     column, _, summary = what.rpartition(", ")
@@ -68,7 +70,7 @@ def filled(text: str, measured: dict[str, Results]) -> str:
         opening, suite, what = place.groups()
         if suite not in measured:
             return place[0]
-        return f"{opening}{figure(what, measured[suite])}<!-- end -->"
+        return f"{opening}{figure(suite, what, measured[suite])}<!-- end -->"
 
     return PLACE.sub(fill, text)
 
@@ -80,6 +82,4 @@ def write(measured: dict[str, Results]) -> None:
         name, title = CHARTS[suite]
         ratios = {program: row["speed-up"] for program, row in measured[suite].items()}
         mean = Goal("speed-up", "geometric mean").value(measured[suite])
-        (ROOT / "docs" / "images" / name).write_text(
-            chart.bars(title, ratios, ("geometric mean", mean))
-        )
+        (ROOT / name).write_text(chart.bars(title, ratios, ("geometric mean", mean)))
