@@ -6,14 +6,18 @@ RANDOM_COUNT_sanitized = 1000
 RANDOM_COUNT_optimised = 400
 RANDOM_COUNT_reference = 1000
 
-.PHONY: random random-trial
+.PHONY: random random-trial random-language
 
-random: ## Run thousands of random programs (ONLY=jit, vector, sanitized, optimised or reference)
+random: ## Run thousands of random programs (ONLY=jit, language, vector, sanitized, optimised or reference)
 	@$(NEED) build test reference
-	+@for trial in $(or $(ONLY),jit vector sanitized optimised reference); do \
+	+@for trial in $(or $(ONLY),jit language vector sanitized optimised reference); do \
 		if [ $$trial = sanitized ]; then $(SANITIZED_MAKE) random-trial TRIAL=$$trial; \
+		elif [ $$trial = language ]; then $(SUBMAKE) -s random-language; \
 		else $(SUBMAKE) -s random-trial TRIAL=$$trial; fi || failed=1; \
 	done; exit $${failed:-0}
 
 random-trial: measure-tools
 	@$(RANDOM) $(TRIAL) $(or $(COUNT),$(RANDOM_COUNT_$(TRIAL)))
+
+random-language: measure-tools
+	@URFAUST_LONG=1 URFAUST_BUILD=$(BUILD) $(PYTHON) tests/run.py -v --jobs $(JOBS) language/test_vector

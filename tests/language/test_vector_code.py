@@ -1,6 +1,11 @@
-"""Runs the programs in this folder through vector code, at each width and in both precisions."""
+"""Runs the programs in this folder through vector code, at each width and in both precisions.
+
+To stay quick, each program runs at one of the widths in double, unless URFAUST_LONG is set, as it is
+by `make random ONLY=language`.
+"""
 
 import math
+import os
 from functools import partial
 
 from expectations import FRAMES, Expectations, programs
@@ -44,7 +49,12 @@ def test_every_width(precision):
     if SANITIZERS:
         raise Skip("the plain run builds the same C")
     targets = [target for target in vectors.targets() if target.precision == precision]
-    outcome = vectors.run_batch(list(subjects()), targets)
+    chosen, outcome = list(subjects()), vectors.Outcome()
+    if precision == "float" or os.environ.get("URFAUST_LONG"):
+        outcome = vectors.run_batch(chosen, targets)
+    else:
+        for index, target in enumerate(targets):
+            outcome.add(vectors.run_batch(chosen[index :: len(targets)], [target]))
     print(outcome.table())
     assert not outcome.faults, "\n".join(f"{name}: {fault}" for name, fault in outcome.faults.items())
     for target in targets:
