@@ -12,10 +12,14 @@ controls = hgroup("all", button("gate") + checkbox("on") + vslider("v", 0, 0, 1,
 process = component("{HERE}/effect.dsp") : *(controls) : hbargraph("h", 0, 1) : vbargraph("w", 0, 1);
 """
 SLICES = 40
-PACKAGES = "gtk+-2.0", "Qt5Widgets", "Qt5X11Extras"
-INCLUDES = ["pd", "csound", "SuperCollider/plugin_interface", "SuperCollider/common"]
+PACKAGES = "gtk+-2.0", "Qt5Widgets", "Qt5X11Extras", "rtaudio"
+INCLUDES = ["faust/gui", "pd", "csound", "SuperCollider/plugin_interface", "SuperCollider/common"]
 # What the scripts define for an architecture file.
-DEFINES = {"sndfile.cpp": ["-DFILE_MODE=INPUT_OUTPUT_FILE"], "csound.cpp": ["-DOPCODE_NAME=program"]}
+DEFINES = {
+    "api/DspFaust.cpp": ["-DDUMMY_DRIVER"],
+    "csound.cpp": ["-DOPCODE_NAME=program"],
+    "sndfile.cpp": ["-DFILE_MODE=INPUT_OUTPUT_FILE"],
+}
 
 
 def architectures():
