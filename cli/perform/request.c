@@ -58,13 +58,20 @@ static void protect(void *context, const char *path)
     output_protect(path);
 }
 
+static bool changed_library(const urfaust_program *program)
+{
+    const urfaust_result *result = urfaust_program_result(program);
+    return result->diagnostic_count && result->diagnostics[0].severity == URFAUST_NOTE;
+}
+
 void request_report(const struct patch *patch, FILE *stream)
 {
     bool colour = terminal_has_colour(stream);
     if (patch->program)
         urfaust_print_diagnostics(urfaust_program_result(patch->program), stream, colour);
     // The warnings of an effect that compiles would repeat those about the file as a whole.
-    if (patch->effect && urfaust_program_error(patch->effect))
+    if (patch->effect && (urfaust_program_error(patch->effect) ||
+                          (changed_library(patch->effect) && !changed_library(patch->program))))
         urfaust_print_diagnostics(urfaust_program_result(patch->effect), stream, colour);
     if (patch->problem.text[0] && stream == stderr)
         terminal_problem(&patch->problem);

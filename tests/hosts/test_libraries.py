@@ -54,6 +54,13 @@ def test_a_program_that_the_bundle_serves_is_left_alone():
     assert (after.stdout, after.stderr) == (before, "") and "3.14159" in before
 
 
+@each(["1", "zz.one"])
+def test_an_instrument_with_an_effect_gets_one_note(voice):
+    install()
+    path = program(f'button("gate") * {voice}; effect = *(zz.one)')
+    assert urfaust("render", path, "--voices", 2, "--frames", 1).stderr.count(NOTE) == 1
+
+
 def test_a_pipe_is_read_once():
     install()
     assert NOTE in urfaust("check", "/dev/stdin", input=program("zz.one").read_text()).stderr
