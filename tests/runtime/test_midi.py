@@ -102,7 +102,7 @@ def test_the_wheel_bends_two_semitones_or_the_range_that_is_set():
 
 
 def test_a_program_with_its_own_wheel_is_not_bent_twice():
-    source = VOICE + 'process = freq + hslider("bend[midi:pitchwheel]", 0, -10, 10, 0.01);'
+    source = VOICE + 'process = gate * freq + hslider("bend[midi:pitchwheel]", 0, -10, 10, 0.01);'
     events = [(0, ON, 69, 1), (1, WHEEL, 127, 127), (2, WHEEL, 0, 64), (3, WHEEL, 0, 0)]
     assert play(source, events, 4) == [440, 450, 440, 430]
 
@@ -151,7 +151,7 @@ def test_a_bound_wheel_follows_the_bend_range():
 
 
 def test_a_wheel_bound_on_one_channel_leaves_the_others_their_bend():
-    source = VOICE + 'process = freq + hslider("bend[midi:pitchwheel 2]", 0, -10, 10, 0.01);'
+    source = VOICE + 'process = gate * freq + hslider("bend[midi:pitchwheel 2]", 0, -10, 10, 0.01);'
     assert_close(play(source, [(0, ON, 71, 1), (0, WHEEL, 0, 0)], 1), [440], 1e-3)
 
 
