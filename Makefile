@@ -18,7 +18,7 @@ LINK = $(CC) $(CFLAGS) $(LDFLAGS) -no-pie -o $@ $(filter %.o %.a,$^) $(LIBRARIES
 NEED = tools/need-packages.sh
 SUBMAKE = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
 
-objects_in = $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard $1/*.c $1/*/*.c)))
+objects_in = $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard $1/*.c $1/*/*.c $1/*/*/*.c)))
 GENERATED = $(addprefix $(BUILD)/generated/,lexer.c parser.c library.c prelude.c)
 COMPILER = $(call objects_in,compiler) $(GENERATED:.c=.o)
 RUNTIME = $(call objects_in,runtime)

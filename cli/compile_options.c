@@ -101,7 +101,8 @@ void compile_options_parse(struct compile_options *options, int argc, char **arg
     struct architecture_options *architecture = &options->architecture;
     const char *language = stand_in_active() ? "cpp" : "c";
     bool scalar = false, json = false, xml = false, svg = false, macros = false, is_final = false;
-    long long flush = 0, fold = -1;
+    bool dispatch = false;
+    long long external = 0, flush = 0, fold = -1;
     double timeout = 120;
     const struct option table[] = {
         {"-o", "FILE", "write the C to FILE, not standard output", .text = &options->output},
@@ -118,6 +119,10 @@ void compile_options_parse(struct compile_options *options, int argc, char **arg
         {"-uim --user-interface-macros", NULL, "add macros that describe the controls",
          .flag = &macros},
         SCALAR_OPTION(&scalar),
+        {"--dispatch", NULL, "add vector code for newer x86-64, chosen at init", .flag = &dispatch},
+        {"--external-memory", "BYTES",
+         "put delay lines and tables from this size up in the host's block", .integer = &external,
+         .low = 1, .high = INT_MAX},
         {"-ftz --flush-to-zero", "N", "1 or 2: flush denormals in feedback", .integer = &flush,
          .high = 2},
         {"-a", "FILE", "wrap the C in an architecture file", .text = &architecture->name},
@@ -171,6 +176,8 @@ void compile_options_parse(struct compile_options *options, int argc, char **arg
     compiler->namespace_name = architecture->namespace_name;
     compiler->ui_macros = macros;
     compiler->scalar = scalar;
+    compiler->dispatch = dispatch;
+    compiler->external_bytes = (size_t)external;
     compiler->flush_to_zero = (int)flush;
     compiler->timeout_seconds = timeout;
     compiler->fold_threshold = options_fold_threshold(fold);

@@ -5,6 +5,9 @@
 #include "compiler/draw/draw.h"
 #include "compiler/emit/emit.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 struct stopwatch {
     struct context *context;
     urfaust_result *result;
@@ -42,6 +45,59 @@ static void list_definitions(struct context *context, const struct block *file,
     result->definition_count = names.count;
 }
 
+// What there is to see after a pass. Later fields are set by later passes.
+struct stand {
+    struct context *context;
+    urfaust_result *result;
+    struct graph *graph;
+    const signal_list *outputs;
+    const struct schedule *schedule;
+    bool verifies;
+};
+
+enum pass { PROPAGATE, SIMPLIFY, CONDITION, REGROUP, LOWER, FLOW, PLAN, LOOPS };
+
+const char *const compile_passes[] = {"propagate", "simplify", "condition", "regroup", "lower",
+                                      "flow",      "plan",     "loops",     NULL};
+
+static void dump(const struct stand *stand, enum pass pass, struct text *out)
+{
+    const struct schedule *schedule = stand->schedule;
+    if (pass <= LOWER)
+        signal_dump(stand->graph, stand->outputs, out);
+    else if (pass == FLOW)
+        flow_dump(schedule->flow, out);
+    else if (pass == PLAN)
+        schedule_dump(schedule, out);
+    else
+        code_dump(&schedule->code, out);
+}
+
+static void verify(const struct stand *stand, enum pass pass)
+{
+    const struct schedule *schedule = stand->schedule;
+    if (pass <= LOWER)
+        signal_verify(stand->graph, stand->outputs, pass == PROPAGATE);
+    else if (pass == FLOW)
+        flow_verify(schedule->flow);
+    else if (pass == PLAN)
+        schedule_verify(schedule);
+    else
+        code_verify(&schedule->code);
+}
+
+static void after(const struct stand *stand, enum pass pass)
+{
+    const char *wanted = stand->context->options.explained_pass;
+    if (stand->verifies)
+        verify(stand, pass);
+    if (wanted && !strcmp(wanted, compile_passes[pass])) {
+        struct text text = {.context = stand->context};
+        dump(stand, pass, &text);
+        stand->result->explanation = text_string(&text);
+    }
+}
+
 void compile(struct context *context, const char *path, const char *text, size_t length,
              urfaust_result *result)
 {
@@ -69,16 +125,31 @@ void compile(struct context *context, const char *path, const char *text, size_t
     }
 
     signal_list outputs = signal_propagate(propagator, diagram.process);
+    struct schedule *schedule = NEW(context, struct schedule);
+    const struct stand stand = {
+        context,  result,   &graph,
+        &outputs, schedule, context->options.explained_pass || getenv("URFAUST_VERIFY")};
     context->is_expanded = true;
+    after(&stand, PROPAGATE);
     lap(&watch, "propagate");
     signal_simplify(&graph, &outputs);
     signal_check(&graph, &outputs);
+    after(&stand, SIMPLIFY);
     signal_condition(&graph, &outputs);
+    after(&stand, CONDITION);
     signal_regroup(&graph, &outputs);
+    after(&stand, REGROUP);
     struct program program = signal_lower(&graph, result->inputs, &outputs);
+    after(&stand, LOWER);
     struct interface interface = interface_build(&program, diagram.declarations);
     lap(&watch, "simplify");
-    const struct schedule *schedule = schedule_build(&program);
+
+    struct scheduler *scheduler = schedule_flow(&program, schedule);
+    after(&stand, FLOW);
+    schedule_plan(scheduler);
+    after(&stand, PLAN);
+    schedule_write(scheduler);
+    after(&stand, LOOPS);
     lap(&watch, "schedule");
 
     if (products & URFAUST_C)
@@ -87,7 +158,7 @@ void compile(struct context *context, const char *path, const char *text, size_t
         result->json = emit_json(&program, &interface);
     if (products & URFAUST_XML)
         result->xml = emit_xml(&program, &interface);
-    if (products & URFAUST_EXPLANATION)
+    if (products & URFAUST_EXPLANATION && !context->options.explained_pass)
         result->explanation = emit_explanation(schedule);
     lap(&watch, "emit");
 }

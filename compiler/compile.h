@@ -8,4 +8,7 @@
 void compile(struct context *context, const char *path, const char *text, size_t length,
              urfaust_result *result);
 
+// The passes that `explained_pass` can name, up to a NULL.
+extern const char *const compile_passes[];
+
 #endif

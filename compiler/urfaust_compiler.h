@@ -52,6 +52,12 @@ typedef struct urfaust_options {
     // A program is compiled with the bundled library or with Faust's official ones, never with
     // both: with the first that has all it needs. This puts the official ones first, if installed.
     bool prefer_official_libraries;
+
+    bool dispatch; // The C has vector code for several levels of x86-64, and picks one at init.
+    // If not 0, delay lines and tables of at least this many bytes lie in a block that the host
+    // supplies.
+    size_t external_bytes;
+    const char *explained_pass; // If set, the explanation is the program as this pass leaves it.
 } urfaust_options;
 
 enum urfaust_severity { URFAUST_ERROR, URFAUST_WARNING, URFAUST_NOTE };

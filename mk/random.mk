@@ -1,5 +1,5 @@
 # Long runs of seeded random programs (tools/random_programs).
-RANDOM = $(PYTHON_TOOL) random_programs.campaign --jobs $(JOBS) $(ARGS)
+RANDOM = URFAUST_VERIFY=1 $(PYTHON_TOOL) random_programs.campaign --jobs $(JOBS) $(ARGS)
 RANDOM_COUNT_jit = 10000
 RANDOM_COUNT_vector = 1000
 RANDOM_COUNT_sanitized = 1000

@@ -164,6 +164,7 @@ def run_all(tests: list[Test], jobs: int, verbose: bool) -> "Counter[str]":
 
 def set_environment() -> None:
     os.environ["URFAUST_ROOT"] = str(support.ROOT)
+    os.environ["URFAUST_VERIFY"] = "1"  # The compiler checks the result of each pass.
     os.environ["URFAUST_FAUST_PREFIX"] = ""  # Nothing passes on the strength of Faust's libraries.
     for sanitizer in ("ASAN", "UBSAN", "TSAN"):
         os.environ[f"{sanitizer}_OPTIONS"] = f"exitcode={support.SANITIZER_STATUS}"

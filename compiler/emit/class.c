@@ -15,11 +15,7 @@ static const char lifetime[] = "@ *new@(void)\n"
                                "    return dsp->sample_rate;\n"
                                "}\n\n";
 
-static const char initialisers[] = "void instanceClear@(@ *dsp)\n"
-                                   "{\n"
-                                   "    memset(&dsp->state, 0, sizeof dsp->state);\n"
-                                   "}\n\n"
-                                   "void instanceInit@(@ *dsp, int sample_rate)\n"
+static const char initialisers[] = "void instanceInit@(@ *dsp, int sample_rate)\n"
                                    "{\n"
                                    "    instanceConstants@(dsp, sample_rate);\n"
                                    "    instanceResetUserInterface@(dsp);\n"
@@ -46,37 +42,42 @@ static void write_channel_count(struct emitter *emitter, const char *side, int c
     blank_line(emitter);
 }
 
-static void fill_read_only_tables(struct emitter *emitter, bool shared)
+static void write_init(struct emitter *emitter)
 {
-    for (size_t i = 0; i < emitter->schedule->tables.count; i++) {
-        struct table *table = emitter->schedule->tables.items[i];
-        if (table->is_shared == shared)
-            write_fill(emitter, table);
-    }
-}
-
-static void write_constants(struct emitter *emitter)
-{
-    const struct plan *plan = emitter->plan;
-    line(emitter, "// Init: the tables that all instances share, whatever their sample rates.");
+    const urfaust_options *options = &emitter->context->options;
+    struct function *const *functions = emitter->schedule->code.functions.items;
+    line(emitter, "// %s", functions[ROLE_CLASS_INIT]->purpose);
     line(emitter, "void classInit@(int sample_rate)");
     line(emitter, "{");
     line(emitter, "(void)sample_rate;");
-    fill_read_only_tables(emitter, true);
+    write_statements(emitter, functions[ROLE_CLASS_INIT]);
     line(emitter, "}");
     blank_line(emitter);
-    line(emitter, "// Init: all that follows from the sample rate.");
+    line(emitter, "// %s", functions[ROLE_INIT]->purpose);
     line(emitter, "void instanceConstants@(@ *dsp, int sample_rate)");
     line(emitter, "{");
+    line(emitter, "memset(&dsp->slow, 0, sizeof dsp->slow);");
+    line(emitter, "dsp->slow.stale = -1;");
     line(emitter, "dsp->sample_rate = sample_rate;");
-    line(emitter, "dsp->stale = ~0u;");
-    fill_read_only_tables(emitter, false);
-    for (size_t i = 0; i < plan->written_tables.count; i++)
-        write_fill(emitter, plan->written_tables.items[i]);
-    if (plan->slow_loops.count && !plan->slow_loops.items[0]->controls)
-        write_slow_loop(emitter, plan->slow_loops.items[0]);
+    if (options->dispatch)
+        line(emitter, "dsp->level = $processor_level();");
+    write_statements(emitter, functions[ROLE_INIT]);
     line(emitter, "}");
     blank_line(emitter);
+    line(emitter, "void instanceClear@(@ *dsp)");
+    line(emitter, "{");
+    line(emitter, has_variables(emitter, HOME_STATE, false)
+                      ? "memset(&dsp->state, 0, sizeof dsp->state);"
+                      : "(void)dsp;");
+    if (has_variables(emitter, HOME_STATE, true))
+        line(emitter, "memset(&dsp->memory->state, 0, sizeof dsp->memory->state);");
+    line(emitter, "}");
+    blank_line(emitter);
+    if (options->external_bytes)
+        text_add(&emitter->out, "void setMemory@(@ *dsp, void *memory)\n"
+                                "{\n"
+                                "    dsp->memory = (@_memory *)memory;\n"
+                                "}\n\n");
 }
 
 static const char *write_head(struct emitter *emitter, const struct interface *interface)
@@ -99,9 +100,13 @@ const char *emit_c(const struct schedule *schedule, const struct interface *inte
 {
     const struct program *program = schedule->program;
     struct context *context = program->graph->context;
-    struct emitter emitter = {context, schedule, schedule->plan, .out = {.context = context},
-                              .control_names =
-                                  NEW_ARRAY(context, const char *, program->controls.count)};
+    struct emitter emitter = {
+        context,
+        schedule,
+        .out = {.context = context},
+        .control_names = NEW_ARRAY(context, const char *, program->controls.count),
+        .variable_names = NEW_ARRAY(context, const char *, schedule->code.variables.count),
+        .value_names = NEW_ARRAY(context, const char *, schedule->code.instructions)};
     for (size_t i = 0; i < program->controls.count; i++)
         emitter.control_names[i] = control_name(context, program->controls.items[i]);
     emitter.names = (int)program->controls.count;
@@ -115,8 +120,7 @@ const char *emit_c(const struct schedule *schedule, const struct interface *inte
     write_channel_count(&emitter, "Inputs", program->inputs);
     write_channel_count(&emitter, "Outputs", (int)program->outputs.count);
     write_control_functions(&emitter, program, interface);
-    write_fillers(&emitter);
-    write_constants(&emitter);
+    write_init(&emitter);
     text_add(&emitter.out, initialisers);
     write_compute(&emitter);
     write_definitions_end(&emitter, program, interface);

@@ -12,40 +12,26 @@
 struct emitter {
     struct context *context;
     const struct schedule *schedule;
-    const struct plan *plan; // The main one, or a table's filler.
     struct text out;
     int indent;
     int names;
-    const char **control_names;
+    const char **control_names,
+        **variable_names;            // By index or id. The latter are made when needed.
+    const char **value_names;        // By an instruction's id.
+    const struct function *function; // The one being written.
 };
 
-static inline bool is_main(const struct emitter *emitter)
-{
-    return emitter->plan == emitter->schedule->plan;
-}
-
-// How tightly an expression holds together.
-enum binding { BINDS_ATOM, BINDS_PRODUCT, BINDS_SUM, BINDS_LOOSELY };
-
-// A C expression.
-struct code {
-    const char *text;
-    enum binding binding;
-    bool is_vector;
-    bool is_simple;        // A name or a literal, which may be repeated.
-    bool is_history;       // A variable that changes at the end of the loop's turn.
-    int depth;             // Of the operations written into it.
-    const char *condition; // For a comparison: itself as a C condition or a vector mask.
-};
+// The part of the text between two of these is written once for each level of x86-64.
+#define LEVEL_MARK "\f"
 
 // writer.c
 // One line. A brace at its start or end changes the indent; a line that starts with # has none.
 PRINTF_LIKE(2) void line(struct emitter *emitter, const char *format, ...);
+// Indents a line, whose text the caller then adds.
+void start_line(struct emitter *emitter);
 void blank_line(struct emitter *emitter);
 // A new identifier that recalls the hint.
 const char *fresh_name(struct emitter *emitter, const char *hint, const char *suffix);
-const char *signal_hint(const struct signal *signal);
-const char *node_name(struct emitter *emitter, struct node *node);
 const char *type_name(enum type type, bool is_vector);
 // What the prelude adds to the name of a vector helper for this type.
 const char *type_suffix(enum type type);
@@ -53,51 +39,29 @@ const char *string_literal(struct emitter *emitter, const char *string);
 const char *number_literal(struct emitter *emitter, enum type type, double value);
 #define FORMAT(emitter, ...) text_format((emitter)->context, __VA_ARGS__)
 
-// storage.c: where things live, as C lvalues, and the declarations of those places.
-const char *ring_place(struct emitter *emitter, struct ring *ring);
-const char *table_place(struct emitter *emitter, struct table *table);
-const char *slow_place(struct emitter *emitter, struct node *node);
-const char *ahead_place(struct emitter *emitter, struct ahead *ahead);
-const char *coefficients_place(struct emitter *emitter, struct node *column);
-const char *row_place(struct emitter *emitter, const struct buffer *buffer, int row);
-const char *history_name(struct emitter *emitter, struct history *history);
-const char *history_place(struct emitter *emitter, struct history *history, int age, int lane);
-// The name of the prelude's type for it, which is also the stem of its functions.
-const char *ahead_type(const struct ahead *ahead);
-bool plan_has_state(const struct plan *plan);
+// storage.c: where variables live, as C, and their declarations.
+const char *variable_name(struct emitter *emitter, const struct variable *variable);
+// The variable as an lvalue or an array. Scratch has to be indexed from its offset.
+void write_variable(struct emitter *emitter, const struct variable *variable);
+const char *extent_text(struct emitter *emitter, struct extent extent);
+bool has_variables(const struct emitter *emitter, enum home home, bool is_external);
 void declare_instance(struct emitter *emitter);
-void declare_filler_state(struct emitter *emitter);
 void declare_shared_data(struct emitter *emitter);
-void declare_scratch(struct emitter *emitter);
+void declare_scratch(struct emitter *emitter, const struct function *function);
 
-// expression.c
-struct code code_name(const char *text, bool is_vector);
-struct code code_call(const char *text, bool is_vector);
-// The node's current code as an operand of a product, or as a vector whatever it is.
-const char *operand_text(struct emitter *emitter, const struct node *node);
-const char *vector_text(struct emitter *emitter, const struct node *node);
-// The code for a NODE_VALUE, whose operands have theirs. It may write statements first.
-struct code value_code(struct emitter *emitter, const struct node *node, bool in_vector);
+// expression.c: these add to the line that has been started.
+// How tightly an expression holds together.
+enum binding { BINDS_ATOM, BINDS_PRODUCT, BINDS_SUM, BINDS_LOOSELY };
+// The value by its name if it has one, in parentheses if it binds more loosely than that.
+void write_value(struct emitter *emitter, const struct instruction *it, enum binding loosest);
+// What the instruction does, to be given a name or to stand as a statement.
+void write_definition(struct emitter *emitter, const struct instruction *it);
+void write_condition(struct emitter *emitter, const struct instruction *it);
 
-// step.c: writes a step inside its loop.
-void write_step(struct emitter *emitter, const struct loop *loop, const struct step *step);
-
-// loops.c
-void write_loop(struct emitter *emitter, const struct loop *loop, const char *first,
-                const char *end);
-// Moves a loop's histories on by a turn. In a bank, `active` may name a mask of the lanes to move.
-void advance_histories(struct emitter *emitter, const struct loop *loop, const char *active);
-void write_slow_loop(struct emitter *emitter, const struct loop *loop);
-
-// lanes.c: a bank's part before, in and after its loop.
-void write_bank_surround(struct emitter *emitter, const struct bank *bank, bool is_start);
-void write_bank_turn(struct emitter *emitter, const struct bank *bank);
-void write_cascade_export(struct emitter *emitter, const struct bank *bank,
-                          const struct node *column);
+// statement.c
+void write_statements(struct emitter *emitter, const struct function *function);
 
 // compute.c
-void write_fillers(struct emitter *emitter);
-void write_fill(struct emitter *emitter, struct table *table);
 void write_compute(struct emitter *emitter);
 
 // foreign.c: the includes, or for a JIT the declarations that stand in for them.

@@ -16,7 +16,8 @@ typedef ARRAY(struct tally *) tally_list;
 
 struct explainer {
     struct context *context;
-    const struct plan *plan;
+    const struct schedule *schedule;
+    const struct flow *flow;
     struct text out;
 };
 
@@ -35,20 +36,29 @@ static const char *plural(long number)
     return number == 1 ? "" : "s";
 }
 
-static const char *operation_name(const struct node *node)
+static const char *operation_name(const struct signal *signal)
 {
-    if (node->kind == NODE_READ || node->kind == NODE_STORE)
-        return node->kind == NODE_READ ? "table read" : "table write";
-    if (node->kind == NODE_TAP)
-        return "delay read";
-    if (node->kind != NODE_VALUE)
-        return NULL;
-    if (node->signal->is.kind == SIGNAL_FOREIGN &&
-        node->signal->is.foreign->kind == FOREIGN_FUNCTION)
-        return node->signal->is.foreign->name;
-    return node->signal->is.kind == SIGNAL_OPERATION
-               ? primitives[node->signal->is.primitive].spelling
-               : NULL;
+    switch (signal->is.kind) {
+    case SIGNAL_READ: return "table read";
+    case SIGNAL_WRITE: return "table write";
+    case SIGNAL_CONVOLUTION: return "convolution";
+    case SIGNAL_FOREIGN:
+        return signal->is.foreign->kind == FOREIGN_FUNCTION ? signal->is.foreign->name : NULL;
+    case SIGNAL_OPERATION: return primitives[signal->is.primitive].spelling;
+    default: return NULL;
+    }
+}
+
+static const char *node_operation(const struct node *node)
+{
+    switch (node->kind) {
+    case NODE_TAP: return "delay read";
+    case NODE_OPERATION:
+    case NODE_CONVOLUTION:
+    case NODE_STORE:
+    case NODE_READ: return operation_name(node->signal);
+    default: return NULL;
+    }
 }
 
 // Where a signal comes from: the user's line, and the library's definition if it lies in one.
@@ -70,20 +80,20 @@ static int by_count(const void *left, const void *right)
     return (*(struct tally *const *)right)->count - (*(struct tally *const *)left)->count;
 }
 
-static void explain_rate(struct explainer *explainer, const char *title,
-                         const struct loop *const *loops, size_t loop_count)
+static void explain_rate(struct explainer *explainer, const char *title, enum rate rate,
+                         const signal_list *walk)
 {
+    const node_list *nodes = &explainer->flow->nodes;
     tally_list operations = {0};
     struct map places = {0};
     int total = 0;
-    for (size_t i = 0; i < loop_count; i++) {
-        for (size_t j = 0; j < loops[i]->steps.count; j++) {
-            const struct step *step = &loops[i]->steps.items[j];
-            const char *name = step->is_loaded ? NULL : operation_name(step->node);
-            if (name)
-                count(explainer->context, &operations, &places, name);
-            total += name != NULL;
-        }
+    for (size_t i = 0; i < (rate == RATE_AUDIO ? nodes->count : walk->count); i++) {
+        const char *name = rate == RATE_AUDIO             ? node_operation(nodes->items[i])
+                           : walk->items[i]->rate == rate ? operation_name(walk->items[i])
+                                                          : NULL;
+        if (name)
+            count(explainer->context, &operations, &places, name);
+        total += name != NULL;
     }
     SORT(explainer->context, operations, by_count);
     text_print(&explainer->out, "  %-34s", title);
@@ -96,15 +106,12 @@ static void explain_rate(struct explainer *explainer, const char *title,
 
 static void explain_rates(struct explainer *explainer)
 {
-    const struct plan *plan = explainer->plan;
-    const struct loop *const *slow = (const struct loop *const *)plan->slow_loops.items,
-                             *frames = &plan->frames;
-    size_t at_init = plan->slow_loops.count && !slow[0]->controls;
+    const struct program *program = explainer->schedule->program;
+    signal_list roots = program_roots(program), walk = signal_walk(program->graph, &roots, false);
     text_add(&explainer->out, "Rates\n");
-    explain_rate(explainer, "init (once)", slow, at_init);
-    explain_rate(explainer, "k-rate (when a control changes)", slow ? slow + at_init : NULL,
-                 plan->slow_loops.count - at_init);
-    explain_rate(explainer, "a-rate (every frame)", &frames, 1);
+    explain_rate(explainer, "init (once)", RATE_INIT, &walk);
+    explain_rate(explainer, "k-rate (when a control changes)", RATE_CONTROL, &walk);
+    explain_rate(explainer, "a-rate (every frame)", RATE_AUDIO, &walk);
 }
 
 static void explain_costly_calls(struct explainer *explainer)
@@ -112,14 +119,14 @@ static void explain_costly_calls(struct explainer *explainer)
     struct context *context = explainer->context;
     tally_list calls = {0};
     struct map places = {0};
-    for (size_t i = 0; i < explainer->plan->frames.steps.count; i++) {
-        const struct step *step = &explainer->plan->frames.steps.items[i];
-        const struct signal *signal = step->node->signal;
-        if (step->is_loaded || step->node->kind != NODE_VALUE || !operation_name(step->node))
+    for (size_t i = 0; i < explainer->flow->nodes.count; i++) {
+        const struct node *node = explainer->flow->nodes.items[i];
+        const struct signal *signal = node->signal;
+        if (node->kind != NODE_OPERATION || !operation_name(signal))
             continue;
         if (signal->is.kind == SIGNAL_FOREIGN || primitives[signal->is.primitive].cost >= COSTLY)
             count(context, &calls, &places,
-                  text_format(context, "%-10s %s", operation_name(step->node),
+                  text_format(context, "%-10s %s", operation_name(signal),
                               whereabouts(context, signal)));
     }
     text_print(&explainer->out, "\nCostly a-rate calls%s\n", calls.count ? "" : ": none");
@@ -127,95 +134,142 @@ static void explain_costly_calls(struct explainer *explainer)
         text_print(&explainer->out, "  %3d x %s\n", calls.items[i]->count, calls.items[i]->name);
 }
 
-static void explain_bank(struct explainer *explainer, const struct bank *bank)
+static void explain_tallies(struct explainer *explainer, const tally_list *list, int indent)
 {
-    int operations = 0, sums = 0;
-    for (size_t i = 0; i < bank->body.steps.count; i++) {
-        operations += operation_name(bank->body.steps.items[i].node) != NULL;
-        sums += bank->body.steps.items[i].node->totals != NULL;
+    for (size_t i = 0; i < list->count; i++) {
+        text_print(&explainer->out, "%*s%s", indent, "", list->items[i]->name);
+        text_print(&explainer->out, list->items[i]->count > 1 ? ", %d times\n" : "\n",
+                   list->items[i]->count);
     }
-    text_print(
-        &explainer->out, "       lanes: %d copies of one cycle %s, %d operation%s each%s (%s)\n",
-        bank->lanes, bank->handover ? "in series" : "side by side", operations, plural(operations),
-        sums ? ", and their sum" : "",
-        whereabouts(explainer->context, bank->columns.items[bank->handover != NULL]->signal));
 }
 
-static void explain_parts(struct explainer *explainer, const struct loop *loop)
+static void explain_precision(struct explainer *explainer)
 {
-    static const char *const orders[] = {"first-order", "second-order", "two-state"};
+    tally_list filters = {0};
+    struct map places = {0};
+    for (size_t i = 0; i < explainer->flow->nodes.count; i++) {
+        const struct node *node = explainer->flow->nodes.items[i];
+        if (node->kind == NODE_PAST && node->type == TYPE_WIDE &&
+            node->operands[0]->kind != NODE_PAST)
+            count(explainer->context, &filters, &places,
+                  text_format(explainer->context,
+                              "an ill-conditioned filter and its coefficients (%s)",
+                              whereabouts(explainer->context, node->operands[0]->signal)));
+    }
+    text_add(&explainer->out,
+             filters.count ? "\nKept in double, where the processor has it\n" : "");
+    explain_tallies(explainer, &filters, 2);
+}
+
+static const struct signal *signal_of(const struct part *part)
+{
+    const struct cycle *cycle = part->cycle;
+    return (cycle && cycle->order ? cycle->steps->node->operands[0] : part->nodes.items[0])->signal;
+}
+
+static void explain_parts(struct explainer *explainer, const struct loop *loop, int indent)
+{
     struct context *context = explainer->context;
     tally_list parts = {0};
     struct map places = {0};
-    for (size_t i = 0; i < loop->steps.count; i++) {
-        const struct node *node = loop->steps.items[i].node;
-        if (node->kind == NODE_BANK)
-            explain_bank(explainer, node->bank);
-        if (node->kind == NODE_AHEAD)
+    int operations = 0, cycles = 0;
+    for (size_t i = 0; i < loop->parts.count; i++) {
+        const struct part *part = loop->parts.items[i];
+        cycles += part->cycle && !part->method;
+        for (size_t j = 0; !part->method && j < part->nodes.count; j++)
+            operations += node_operation(part->nodes.items[j]) != NULL;
+        if (part->method)
             count(context, &parts, &places,
-                  text_format(context, "look-ahead: a linear %s cycle with slow coefficients (%s)",
-                              orders[node->ahead->recurrence],
-                              whereabouts(context, node->ahead->variables[0]->signal)));
-        if (node->kind == NODE_TAP && node->is_cut)
-            count(context, &parts, &places,
-                  text_format(context, "a delay of at least a chunk, so nothing waits for it (%s)",
-                              whereabouts(context, node->signal)));
+                  text_format(context, "%s: %s (%s)", part->method->name,
+                              part->method->describe(context, part),
+                              whereabouts(context, signal_of(part))));
     }
-    for (size_t i = 0; i < parts.count; i++) {
-        text_print(&explainer->out, "       %s", parts.items[i]->name);
-        text_print(&explainer->out, parts.items[i]->count > 1 ? ", %d times\n" : "\n",
-                   parts.items[i]->count);
-    }
-}
-
-const char *loop_title(const struct loop *loop)
-{
-    if (loop->settles)
-        return "vectors over time, until the smoothed controls stand still";
-    if (loop->kind == LOOP_SKEWED)
-        return "frame by frame, with skewed lanes";
-    return loop->kind == LOOP_VECTOR ? "vectors over time" : "frame by frame";
-}
-
-static void explain_loop(struct explainer *explainer, const struct loop *loop)
-{
-    int operations = 0;
-    for (size_t i = 0; i < loop->steps.count; i++)
-        operations += !loop->steps.items[i].is_loaded && operation_name(loop->steps.items[i].node);
-    text_print(&explainer->out, "  %3d. %s, about %.1f cycles a frame\n", loop->number + 1,
-               loop_title(loop), loop->cost);
-    if (operations && loop->kind == LOOP_VECTOR)
-        text_print(&explainer->out, "       %d operation%s outside any short cycle\n", operations,
-                   plural(operations));
-    if (loop->cycles)
+    if (cycles)
         text_print(&explainer->out,
-                   "       %d cycle%s that cannot run ahead, %d operation%s, in one loop so that "
-                   "waits overlap\n",
-                   loop->cycles, plural(loop->cycles), operations, plural(operations));
-    explain_parts(explainer, loop);
+                   "%*s%d feedback cycle%s that cannot run ahead, %d operation%s%s\n", indent, "",
+                   cycles, plural(cycles), operations, plural(operations),
+                   cycles > 1 ? ", fused so that their waits overlap" : "");
+    else if (operations)
+        text_print(&explainer->out, "%*s%d operation%s\n", indent, "", operations,
+                   plural(operations));
+    explain_tallies(explainer, &parts, indent);
+}
+
+static void explain_body(struct explainer *explainer, const struct body *body, int indent);
+
+static void explain_region(struct explainer *explainer, const struct region *region, int indent)
+{
+    if (region->gate)
+        text_print(&explainer->out, "a region that is skipped while its condition is 0 (%s)\n",
+                   whereabouts(explainer->context, region->gate->selector));
+    else
+        text_add(&explainer->out, "a region, by the first of these that can run\n");
+    for (size_t i = 0; i < region->bodies.count; i++) {
+        const struct body *body = region->bodies.items[i];
+        if (!region->gate)
+            text_print(&explainer->out, "%*s%s\n", indent, "", body->title);
+        if (i == 0 || body->loops.items[0].pace != PACE_FRAME)
+            explain_body(explainer, body, indent + (region->gate ? 0 : 2));
+    }
+}
+
+static void explain_body(struct explainer *explainer, const struct body *body, int indent)
+{
+    tally_list cuts = {0};
+    struct map places = {0};
+    for (size_t i = 0; i < body->cuts.count; i++)
+        count(explainer->context, &cuts, &places,
+              text_format(explainer->context,
+                          "cutting: a delay of at least a chunk, so nothing waits for it (%s)",
+                          whereabouts(explainer->context, body->cuts.items[i]->signal)));
+    explain_tallies(explainer, &cuts, indent);
+    for (size_t i = 0, number = 1; i < body->loops.count; i++) {
+        const struct loop *loop = &body->loops.items[i];
+        if (loop_is_idle(loop))
+            continue;
+        text_print(&explainer->out, "%*s%zu. ", indent, "", number++);
+        if (loop->parts.items[0]->method == &method_region) {
+            explain_region(explainer, loop->parts.items[0]->detail, indent + 3);
+            continue;
+        }
+        text_print(&explainer->out, "%s, about %.1f ticks a frame\n", loop_title(loop), loop->cost);
+        explain_parts(explainer, loop, indent + 3);
+    }
+}
+
+static void explain_plan(struct explainer *explainer, const struct plan *plan, const char *when)
+{
+    int chunk = explainer->schedule->chunk;
+    if (!plan)
+        return;
+    text_print(&explainer->out, "  %s of up to %d frames%s:\n", when,
+               plan->top->longest < chunk ? plan->top->longest : chunk,
+               plan->top->limit || plan->top->precondition
+                   ? ", as far as delays and poles allow at run time"
+                   : "");
+    explain_body(explainer, plan->top, 4);
 }
 
 static void explain_schedule(struct explainer *explainer)
 {
-    const struct plan *plan = explainer->plan;
-    text_add(&explainer->out, "\nSchedule\n");
-    if (!plan->chunk_loops.count) {
-        text_print(&explainer->out, "  One loop, frame by frame: %s.\n", plan->why_plain);
+    const struct schedule *schedule = explainer->schedule;
+    if (schedule->why_plain) {
+        text_print(&explainer->out, "\nSchedule\n  One loop, frame by frame: %s.\n",
+                   schedule->why_plain);
         return;
     }
-    text_print(&explainer->out, "  Chunks of up to %d frames%s:\n", plan->chunk,
-               plan->limit ? ", fewer where a delay or a pole requires it at run time" : "");
-    for (size_t i = 0; i < plan->chunk_loops.count; i++)
-        explain_loop(explainer, plan->chunk_loops.items[i]);
+    text_add(&explainer->out, "\nSchedule, with estimates in ticks of the processor's clock\n");
+    explain_plan(explainer, schedule->settled, "While the smoothed controls stand still, chunks");
+    explain_plan(explainer, schedule->moving, schedule->settled ? "Otherwise, chunks" : "Chunks");
     text_print(&explainer->out,
-               "  Fewer than %d frames go through one plain loop, about %.1f cycles a frame.\n",
-               plan->shortest_chunk, plan->frames.cost);
+               "  The frames that are left go through one plain loop, about %.1f ticks a frame.\n",
+               schedule->plain_cost);
 }
 
 static long explain_cells(struct explainer *explainer, const struct signal *signal, int cells,
                           const char *what)
 {
-    long bytes = (long)cells * schedule_size_of(explainer->context, signal->type);
+    long bytes = (long)cells * type_bytes(explainer->context, signal->type);
     text_print(&explainer->out, "  %10ld bytes  %s (%s)\n", bytes, what,
                whereabouts(explainer->context, signal));
     return bytes;
@@ -223,9 +277,9 @@ static long explain_cells(struct explainer *explainer, const struct signal *sign
 
 static long explain_table(struct explainer *explainer, const struct table *table)
 {
-    const char *kind = table->is_written  ? "read-write"
-                       : table->is_shared ? "shared read-only"
-                                          : "read-only";
+    const char *kind = table->is_written                  ? "read-write"
+                       : table->cells->home != HOME_TABLE ? "shared read-only"
+                                                          : "read-only";
     return explain_cells(
         explainer, table->signal, table->signal->is.index,
         text_format(explainer->context, "%s table of %d values", kind, table->signal->is.index));
@@ -233,21 +287,17 @@ static long explain_table(struct explainer *explainer, const struct table *table
 
 static void explain_memory(struct explainer *explainer, const struct schedule *schedule)
 {
-    const struct plan *plan = explainer->plan;
-    long total = 0, short_delays = 0;
+    const struct state *state = explainer->flow->state;
+    long total = 0, short_delays = state->cell_count;
     text_add(&explainer->out, "\nMemory\n");
-    for (size_t i = 0; i < plan->rings.count; i++) {
-        const struct ring *ring = plan->rings.items[i];
+    for (size_t i = 0; i < state->line_list.count; i++) {
+        const struct line *line = state->line_list.items[i];
         total += explain_cells(
-            explainer, ring->delay, ring->size + ring->guard,
-            text_format(explainer->context, "delay line for up to %d samples", ring->longest));
+            explainer, line->longest_delay, line->cells->length.roomy,
+            text_format(explainer->context, "delay line for up to %d samples", line->longest));
     }
-    for (size_t i = 0; i < plan->written_tables.count; i++)
-        total += explain_table(explainer, plan->written_tables.items[i]);
     for (size_t i = 0; i < schedule->tables.count; i++)
         total += explain_table(explainer, schedule->tables.items[i]);
-    for (size_t i = 0; i < plan->frames.histories.count; i++)
-        short_delays += plan->frames.histories.items[i]->depth;
     text_print(&explainer->out, "  %10ld bytes  in all, and %ld value%s of short delays\n", total,
                short_delays, plural(short_delays));
 }
@@ -256,13 +306,14 @@ const char *emit_explanation(const struct schedule *schedule)
 {
     const struct program *program = schedule->program;
     struct context *context = program->graph->context;
-    struct explainer explainer = {context, schedule->plan, .out = {.context = context}};
+    struct explainer explainer = {context, schedule, schedule->flow, .out = {.context = context}};
     text_print(&explainer.out, "%d input%s, %zu output%s, %zu control%s\n\n", program->inputs,
                plural(program->inputs), program->outputs.count,
                plural((long)program->outputs.count), program->controls.count,
                plural((long)program->controls.count));
     explain_rates(&explainer);
     explain_costly_calls(&explainer);
+    explain_precision(&explainer);
     explain_schedule(&explainer);
     explain_memory(&explainer, schedule);
     return text_string(&explainer.out);

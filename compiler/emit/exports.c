@@ -27,12 +27,18 @@ static const struct export exports[] = {
      "count, inputs, outputs", true, EXPORT_FORWARDED},
 };
 
+static const struct export set_memory = {"void ",  "setMemory", "void *memory",
+                                         "memory", true,        EXPORT_FORWARDED};
+
 const struct export *exports_list(struct context *context)
 {
-    struct export *list = NEW_ARRAY(context, struct export, COUNT_OF(exports) + 1);
-    for (size_t i = 0, count = 0; i < COUNT_OF(exports); i++)
+    struct export *list = NEW_ARRAY(context, struct export, COUNT_OF(exports) + 2);
+    size_t count = 0;
+    for (size_t i = 0; i < COUNT_OF(exports); i++)
         if (!context->options.cpp || exports[i].in_cpp != EXPORT_GLUED)
             list[count++] = exports[i];
+    if (context->options.external_bytes)
+        list[count] = set_memory;
     return list;
 }
 

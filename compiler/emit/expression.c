@@ -1,259 +1,355 @@
-// C expressions for operations, in scalar or vector form, from the table of primitives.
+// The values of the loop language as C expressions. A primitive's spelling comes from its table.
+//
+// A comparison of vectors gives -1 where C's gives 1. One that has a name holds that mask.
 #include "compiler/emit/emitter.h"
 
 #include <ctype.h>
 #include <math.h>
 #include <string.h>
 
-struct code code_name(const char *text, bool is_vector)
+static void add(struct emitter *emitter, const char *text)
 {
-    return (struct code){text, BINDS_ATOM, is_vector, .is_simple = true};
+    text_add(&emitter->out, text);
 }
 
-struct code code_call(const char *text, bool is_vector)
+static bool is_primitive(const struct instruction *it, enum primitive primitive)
 {
-    return (struct code){text, BINDS_ATOM, .is_vector = is_vector};
+    return it->op == OP_PRIMITIVE && it->primitive == primitive;
 }
 
-static const char *bound(struct emitter *emitter, const struct code *code, enum binding loosest)
+static bool is_comparison(const struct instruction *it)
 {
-    return code->binding <= loosest ? code->text : FORMAT(emitter, "(%s)", code->text);
+    return it->op == OP_PRIMITIVE && primitives[it->primitive].typing == TYPING_COMPARE;
 }
 
-const char *operand_text(struct emitter *emitter, const struct node *node)
+static void write_operand(struct emitter *emitter, const struct instruction *it, bool as_vector)
 {
-    return bound(emitter, node->code, BINDS_ATOM);
+    bool splats = as_vector && !is_vector(it);
+    if (splats)
+        text_print(&emitter->out, "$splat%s(", type_suffix(it->type));
+    write_value(emitter, it, BINDS_LOOSELY);
+    add(emitter, splats ? ")" : "");
 }
 
-const char *vector_text(struct emitter *emitter, const struct node *node)
+static void write_arguments(struct emitter *emitter, struct instruction *const *operands,
+                            uint32_t count, bool as_vectors)
 {
-    if (node->code->is_vector)
-        return node->code->text;
-    return FORMAT(emitter, "$splat%s(%s)", type_suffix(node->type), node->code->text);
-}
-
-static const struct signal *constant_of(const struct node *node)
-{
-    node = node->kind == NODE_SHARED ? node->after : node;
-    return node->kind == NODE_VALUE && node->rate == RATE_CONSTANT ? node->signal : NULL;
-}
-
-// An operation with its operands' codes, which for one lane of a vector are not the nodes' own.
-struct operation {
-    struct emitter *emitter;
-    const struct node *node;
-    const struct code *operands;
-    bool is_vector;
-};
-
-static const char *arguments(const struct operation *operation)
-{
-    struct text list = {.context = operation->emitter->context};
-    for (uint32_t i = 0; i < operation->node->count; i++) {
-        text_add(&list, i ? ", " : "");
-        text_add(&list, operation->is_vector
-                            ? vector_text(operation->emitter, operation->node->operands[i])
-                            : operation->operands[i].text);
+    for (uint32_t i = 0; i < count; i++) {
+        add(emitter, i ? ", " : "");
+        write_operand(emitter, operands[i], as_vectors);
     }
-    return text_string(&list);
+    add(emitter, ")");
 }
 
-static struct code call(const struct operation *operation, const char *form)
+// Slow work and tables get the C library's functions, and audio the quick ones.
+static bool is_audio(const struct emitter *emitter)
 {
-    struct emitter *emitter = operation->emitter;
-    bool is_helper = !strncmp(form, "urf_", strlen("urf_"));
-    bool is_single =
-        operation->node->type == TYPE_REAL && !emitter->context->options.double_precision;
-    const char *text =
-        is_helper ? FORMAT(emitter, "$%s(%s)", form + strlen("urf_"), arguments(operation))
-                  : FORMAT(emitter, "%s%s(%s)", form, is_single ? "f" : "", arguments(operation));
-    return code_call(text, operation->is_vector);
+    return emitter->function->role == ROLE_CHUNKS || emitter->function->role == ROLE_FRAMES;
 }
 
-static struct code infix(const struct operation *operation, const char *spelling)
+// The base's logarithm, if the power can be an exponential. In double, the logarithm must be exact.
+static bool has_constant_base(const struct emitter *emitter, const struct instruction *it,
+                              double *logarithm)
 {
-    enum binding binding = strchr("*/%", *spelling)  ? BINDS_PRODUCT
-                           : strchr("+-", *spelling) ? BINDS_SUM
-                                                     : BINDS_LOOSELY;
-    enum binding left = binding == BINDS_LOOSELY ? BINDS_ATOM : binding;
-    enum binding right = binding == BINDS_SUM ? BINDS_PRODUCT : BINDS_ATOM;
-    const char *text = FORMAT(operation->emitter, "%s %s %s",
-                              bound(operation->emitter, &operation->operands[0], left), spelling,
-                              bound(operation->emitter, &operation->operands[1], right));
-    return (struct code){text, binding, .is_vector = operation->is_vector};
-}
-
-static struct code selection(const struct operation *operation)
-{
-    struct emitter *emitter = operation->emitter;
-    struct node *const *nodes = operation->node->operands;
-    const struct code *selector = &operation->operands[0];
-    const char *condition = selector->condition
-                                ? selector->condition
-                                : FORMAT(emitter, "%s != 0", bound(emitter, selector, BINDS_SUM));
-    const char *branches[2];
-    for (int i = 0; i < 2; i++)
-        branches[i] =
-            operation->is_vector && (selector->is_vector || !nodes[i + 1]->code->is_vector)
-                ? vector_text(emitter, nodes[i + 1])
-                : bound(emitter, &operation->operands[i + 1], BINDS_SUM);
-    if (selector->is_vector)
-        return code_call(FORMAT(emitter, "$vblend%s(%s, %s, %s)",
-                                type_suffix(operation->node->type), condition, branches[1],
-                                branches[0]),
-                         true);
-    return (struct code){FORMAT(emitter, "%s ? %s : %s", condition, branches[1], branches[0]),
-                         BINDS_LOOSELY, .is_vector = operation->is_vector};
-}
-
-// A vector comparison gives -1 where C's gives 1.
-static struct code comparison(const struct operation *operation, struct code code)
-{
-    code.condition = code.text;
-    code.text =
-        FORMAT(operation->emitter, operation->is_vector ? "-(%s)" : "$truth(%s)", code.text);
-    code.binding = operation->is_vector ? BINDS_PRODUCT : BINDS_ATOM;
-    return code;
-}
-
-// A power of a positive constant is an exponential. In double, the logarithm must be exact.
-static const char *constant_power(const struct operation *operation)
-{
-    struct emitter *emitter = operation->emitter;
-    const struct signal *base = constant_of(operation->node->operands[0]);
-    if (!base || !(base->is.value > 1e-30 && base->is.value < 1e30))
-        return NULL;
+    const struct instruction *base = it->operands[0];
     bool is_double = emitter->context->options.double_precision;
-    double logarithm = log2(is_double ? base->is.value : (float)base->is.value);
-    if (is_double && exp2(round(logarithm)) != base->is.value)
-        return NULL;
-    return FORMAT(emitter, "$vpow_base(%s, %s)", number_literal(emitter, TYPE_WIDE, logarithm),
-                  vector_text(emitter, operation->node->operands[1]));
+    if (it->primitive != PRIMITIVE_POWER || it->type != TYPE_REAL || !is_audio(emitter) ||
+        base->op != OP_CONSTANT || !(base->number > 1e-30 && base->number < 1e30))
+        return false;
+    *logarithm = log2(is_double ? base->number : (float)base->number);
+    return !is_double || (is_vector(it) && exp2(round(*logarithm)) == base->number);
 }
 
-static const char *form_of(const struct operation *operation)
+// An operator, or a function's name.
+static const char *form_of(const struct emitter *emitter, const struct instruction *it)
 {
-    const struct node *node = operation->node;
-    const struct primitive_info *info = &primitives[node->signal->is.primitive];
-    if (node->operands[0]->type != TYPE_INT)
-        return operation->is_vector ? info->c.vector_real : info->c.real;
-    const struct signal *last = constant_of(node->operands[node->count - 1]);
-    if (signal_is(node->signal, PRIMITIVE_MODULO) && last && last->is.value >= 1)
-        return info->spelling;
-    if (operation->is_vector)
-        return info->c.vector_integer;
-    bool is_arithmetic =
-        info->typing == TYPING_PROMOTE && info->c.real && !isalpha((unsigned char)*info->c.real);
-    return is_arithmetic && !signal_may_wrap(node->signal) ? info->c.real : info->c.integer;
+    const struct primitive_info *info = &primitives[it->primitive];
+    const struct instruction *last = it->operands[it->count - 1];
+    bool is_by_number = last->op == OP_CONSTANT && !isnan(last->number);
+    if (it->operands[0]->type == TYPE_INT) {
+        if (it->primitive == PRIMITIVE_MODULO && is_by_number && last->number >= 1)
+            return info->spelling;
+        if (it->stays_in_int && it->primitive <= PRIMITIVE_MULTIPLY)
+            return info->c.real;
+        return is_vector(it) ? info->c.vector_integer : info->c.integer;
+    }
+    if (it->primitive == PRIMITIVE_MIN && is_by_number)
+        return is_vector(it) ? "urf_vmin_number" : "urf_min_number";
+    if (it->primitive == PRIMITIVE_MAX && is_by_number)
+        return is_vector(it) ? "urf_vmax_number" : "urf_max_number";
+    if (is_vector(it))
+        return info->c.vector_real;
+    // What is left of such divisions has to be exact: see regroup.c.
+    if (it->primitive == PRIMITIVE_DIVIDE && it->type == TYPE_REAL &&
+        (is_by_number || (it->varies && !last->varies)))
+        return "urf_divide";
+    return info->c.quick && is_audio(emitter) && it->varies ? info->c.quick : info->c.real;
 }
 
-static struct code primitive_code(const struct operation *operation)
+static enum binding binding_of_form(const char *form)
 {
-    struct emitter *emitter = operation->emitter;
-    const struct node *node = operation->node;
-    if (signal_is(node->signal, PRIMITIVE_SELECT2))
-        return selection(operation);
-    const char *condition =
-        signal_is(node->signal, PRIMITIVE_FLOAT) ? operation->operands->condition : NULL;
-    if (condition) // A choice is quicker than a conversion.
-        return code_call(
-            FORMAT(emitter,
-                   operation->is_vector ? "$vblend(%s, $splat(1), $splat(0))" : "$one_if(%s)",
-                   condition),
-            operation->is_vector);
-    if (signal_is(node->signal, PRIMITIVE_FLOAT) && !operation->is_vector)
-        return code_call(FORMAT(emitter, "(%s)%s", type_name(node->type, false),
-                                bound(emitter, operation->operands, BINDS_ATOM)),
-                         false);
-
-    bool is_real_power = signal_is(node->signal, PRIMITIVE_POWER) && operation->is_vector;
-    const char *power = is_real_power ? constant_power(operation) : NULL;
-    if (power)
-        return code_call(power, true);
-    const char *form = form_of(operation);
-    struct code code =
-        isalpha((unsigned char)*form) ? call(operation, form) : infix(operation, form);
-    return primitives[node->signal->is.primitive].typing == TYPING_COMPARE
-               ? comparison(operation, code)
-               : code;
+    if (isalpha((unsigned char)*form))
+        return BINDS_ATOM;
+    return strchr("*/%", *form) ? BINDS_PRODUCT : strchr("+-", *form) ? BINDS_SUM : BINDS_LOOSELY;
 }
 
-static struct code foreign_code(const struct operation *operation)
+static enum binding binding_of(const struct emitter *emitter, const struct instruction *it)
 {
-    struct emitter *emitter = operation->emitter;
-    const struct foreign *foreign = operation->node->signal->is.foreign;
-    const char *type = type_name(operation->node->type, false),
-               *name = foreign_name(emitter, foreign);
-    if (foreign->kind != FOREIGN_FUNCTION)
-        return code_call(FORMAT(emitter, "(%s)(%s)", type, name), false);
-    return code_call(FORMAT(emitter, "(%s)%s(%s)", type, name, arguments(operation)), false);
+    if (is_comparison(it))
+        return is_vector(it) ? BINDS_PRODUCT : BINDS_ATOM;
+    if (!it->is_inline)
+        return BINDS_ATOM;
+    if (it->op == OP_ADDRESS)
+        return BINDS_SUM;
+    if (it->op != OP_PRIMITIVE || it->primitive == PRIMITIVE_FLOAT)
+        return BINDS_ATOM;
+    if (it->primitive == PRIMITIVE_SELECT2)
+        return is_vector(it->operands[0]) ? BINDS_ATOM : BINDS_LOOSELY;
+    return binding_of_form(form_of(emitter, it));
 }
 
-static struct code sound_code(const struct operation *operation)
+static void write_form(struct emitter *emitter, const struct instruction *it)
 {
-    struct emitter *emitter = operation->emitter;
-    const struct signal *signal = operation->node->signal;
-    const char *zone = emitter->control_names[signal->is.control->index];
-    if (signal->is.index < 0)
-        return code_call(FORMAT(emitter, "$sound_%s(dsp->%s, %s)",
-                                signal->is.index == SOUND_LENGTH ? "length" : "rate", zone,
-                                arguments(operation)),
-                         false);
-    return code_call(FORMAT(emitter, "$sound_frame(dsp->%s, %d, %s)", zone, signal->is.index,
-                            arguments(operation)),
-                     false);
+    const char *form = form_of(emitter, it);
+    enum binding binding = binding_of_form(form);
+    if (binding != BINDS_ATOM) {
+        write_value(emitter, it->operands[0], binding == BINDS_LOOSELY ? BINDS_ATOM : binding);
+        text_print(&emitter->out, " %s ", form);
+        write_value(emitter, it->operands[1], binding == BINDS_SUM ? BINDS_PRODUCT : BINDS_ATOM);
+        return;
+    }
+    bool is_single = it->type == TYPE_REAL && !emitter->context->options.double_precision;
+    if (!strncmp(form, "urf_", strlen("urf_")))
+        text_print(&emitter->out, "$%s(", form + strlen("urf_"));
+    else
+        text_print(&emitter->out, "%s%s(", form, is_single ? "f" : "");
+    write_arguments(emitter, it->operands, it->count, is_vector(it));
 }
 
-static struct code any_code(const struct operation *operation)
+// For a vector, this is a mask.
+void write_condition(struct emitter *emitter, const struct instruction *it)
 {
-    struct emitter *emitter = operation->emitter;
-    const struct signal *signal = operation->node->signal;
+    if (is_comparison(it) && it->is_inline) {
+        write_form(emitter, it);
+    } else if (is_comparison(it)) {
+        add(emitter, emitter->value_names[it->id]);
+    } else {
+        write_value(emitter, it, BINDS_SUM);
+        add(emitter, " != 0");
+    }
+}
+
+// A comparison of reals and the choice that it makes are quicker as one helper.
+static bool write_choice(struct emitter *emitter, const struct instruction *it)
+{
+    static const struct {
+        const char *name;
+        bool swaps_operands, swaps_arms;
+    } choices[] = {{"lt", false, false}, {"le", false, false}, {"lt", true, false},
+                   {"le", true, false},  {"eq", false, false}, {"eq", false, true}};
+    const struct instruction *selector = it->operands[0];
+    if (!is_comparison(selector) || !selector->is_inline ||
+        selector->operands[0]->type != TYPE_REAL || it->type != TYPE_REAL)
+        return false;
+    int choice = selector->primitive - PRIMITIVE_LESS, first = choices[choice].swaps_operands,
+        arm = choices[choice].swaps_arms;
+    text_print(&emitter->out, "$vchoose_%s(", choices[choice].name);
+    write_arguments(emitter,
+                    (value[]){selector->operands[first], selector->operands[!first],
+                              it->operands[2 - arm], it->operands[1 + arm]},
+                    4, true);
+    return true;
+}
+
+static void write_select(struct emitter *emitter, const struct instruction *it)
+{
+    if (is_vector(it->operands[0])) {
+        if (write_choice(emitter, it))
+            return;
+        text_print(&emitter->out, "$vblend%s(", type_suffix(it->type));
+        write_condition(emitter, it->operands[0]);
+        add(emitter, ", ");
+        write_arguments(emitter, (value[]){it->operands[2], it->operands[1]}, 2, true);
+        return;
+    }
+    write_condition(emitter, it->operands[0]);
+    for (int arm = 2; arm >= 1; arm--) {
+        add(emitter, arm == 2 ? " ? " : " : ");
+        if (is_vector(it) && !is_vector(it->operands[arm]))
+            write_operand(emitter, it->operands[arm], true);
+        else
+            write_value(emitter, it->operands[arm], BINDS_SUM);
+    }
+}
+
+static void write_cast_to_real(struct emitter *emitter, const struct instruction *it)
+{
+    const struct instruction *operand = it->operands[0];
+    if (is_comparison(operand) && it->type == TYPE_REAL) { // A choice is quicker than a conversion.
+        add(emitter, is_vector(it) ? "$vblend(" : "$one_if(");
+        write_condition(emitter, operand);
+        add(emitter, is_vector(it) ? ", $splat(1), $splat(0))" : ")");
+    } else if (is_vector(it)) {
+        write_form(emitter, it);
+    } else {
+        text_print(&emitter->out, "(%s)", type_name(it->type, false));
+        write_value(emitter, operand, BINDS_ATOM);
+    }
+}
+
+static void write_primitive(struct emitter *emitter, const struct instruction *it)
+{
+    double logarithm = 0;
+    if (is_primitive(it, PRIMITIVE_SELECT2)) {
+        write_select(emitter, it);
+    } else if (is_primitive(it, PRIMITIVE_FLOAT)) {
+        write_cast_to_real(emitter, it);
+    } else if (has_constant_base(emitter, it, &logarithm)) {
+        if (is_vector(it))
+            add(emitter, "$vpow_base(");
+        else
+            text_print(&emitter->out, "$pow_of(%s, ",
+                       number_literal(emitter, TYPE_REAL, it->operands[0]->number));
+        text_print(&emitter->out, "%s, ", number_literal(emitter, TYPE_WIDE, logarithm));
+        write_arguments(emitter, it->operands + 1, 1, is_vector(it));
+    } else {
+        write_form(emitter, it);
+    }
+}
+
+static void write_signal(struct emitter *emitter, const struct instruction *it)
+{
+    const struct signal *signal = it->signal;
+    struct text *out = &emitter->out;
     switch (signal->is.kind) {
-    case SIGNAL_CONSTANT:
-        return code_name(number_literal(emitter, signal->type, signal->is.value), false);
-    case SIGNAL_SAMPLE_RATE: return code_name("dsp->sample_rate", false);
-    case SIGNAL_BLOCK_SIZE: return code_name("dsp->block_size", false);
+    case SIGNAL_SAMPLE_RATE: add(emitter, "dsp->sample_rate"); return;
+    case SIGNAL_BLOCK_SIZE: add(emitter, "dsp->block_size"); return;
     case SIGNAL_CONTROL:
-        return code_name(FORMAT(emitter, "($real)dsp->seen.%s",
-                                emitter->control_names[signal->is.control->index]),
-                         false);
-    case SIGNAL_FOREIGN: return foreign_code(operation);
-    case SIGNAL_SOUND: return sound_code(operation);
-    default: return primitive_code(operation);
+        text_print(out, "($real)dsp->seen.%s", emitter->control_names[signal->is.control->index]);
+        return;
+    case SIGNAL_SOUND:
+        text_print(out, "$sound_%s(dsp->%s, ",
+                   signal->is.index == SOUND_LENGTH ? "length"
+                   : signal->is.index == SOUND_RATE ? "rate"
+                                                    : "frame",
+                   emitter->control_names[signal->is.control->index]);
+        if (signal->is.index >= 0)
+            text_print(out, "%d, ", signal->is.index);
+        break;
+    default:
+        text_print(out, signal->is.foreign->kind == FOREIGN_FUNCTION ? "(%s)%s(" : "(%s)(%s",
+                   type_name(it->type, false), foreign_name(emitter, signal->is.foreign));
+    }
+    write_arguments(emitter, it->operands, it->count, false);
+}
+
+// An array or an address, and an index after the given text.
+static void write_indexed(struct emitter *emitter, const struct variable *variable,
+                          struct instruction *const *place, uint32_t count, const char *between)
+{
+    bool is_in_scratch = count == 1 && variable->home == HOME_SCRATCH && variable->offset;
+    if (count > 1)
+        write_value(emitter, place[1], BINDS_ATOM);
+    else
+        write_variable(emitter, variable);
+    if (!count || (*between != '[' && !is_in_scratch && value_equals(place[0], 0)))
+        return;
+    add(emitter, between);
+    if (is_in_scratch)
+        text_print(&emitter->out, "%d + ", variable->offset);
+    write_value(emitter, place[0],
+                *between == '[' && !is_in_scratch ? BINDS_LOOSELY : BINDS_PRODUCT);
+    add(emitter, *between == '[' ? "]" : "");
+}
+
+static void write_load(struct emitter *emitter, const struct instruction *it)
+{
+    const struct variable *variable = it->variable;
+    bool is_input = variable->home == HOME_INPUT;
+    if (!is_vector(it) || variable->holds_vectors) {
+        add(emitter, is_input ? "($real)" : "");
+        write_indexed(emitter, variable, it->operands, it->count, "[");
+        return;
+    }
+    text_print(&emitter->out, is_input ? "$vinput%s(" : "$vload%s(", type_suffix(it->type));
+    write_indexed(emitter, variable, it->operands, it->count, " + ");
+    add(emitter, ")");
+}
+
+// An int goes to the host as it is, and not through a real, which may be narrower than the host's.
+static void write_store(struct emitter *emitter, const struct instruction *it)
+{
+    const struct variable *variable = it->variable;
+    const struct instruction *stored = it->operands[0];
+    bool is_for_host = variable->home == HOME_OUTPUT || variable->home == HOME_METER;
+    if (!is_vector(stored) || variable->holds_vectors) {
+        write_indexed(emitter, variable, it->operands + 1, it->count - 1, "[");
+        add(emitter, is_for_host ? " = (FAUSTFLOAT)" : " = ");
+        write_value(emitter, stored, is_for_host ? BINDS_ATOM : BINDS_LOOSELY);
+        return;
+    }
+    text_print(&emitter->out, is_for_host ? "$voutput%s(" : "$vstore%s(",
+               type_suffix(stored->type));
+    write_indexed(emitter, variable, it->operands + 1, it->count - 1, " + ");
+    add(emitter, ", ");
+    write_arguments(emitter, it->operands, 1, false);
+}
+
+static void write_helper(struct emitter *emitter, const struct instruction *it)
+{
+    const struct op_info *info = &ops[it->op];
+    text_print(&emitter->out, "$%s%s(",
+               is_vector(it) && info->vector_helper ? info->vector_helper : info->helper,
+               info->gives_int ? "" : type_suffix(it->type));
+    write_arguments(emitter, it->operands, it->count, false);
+}
+
+static void write_invocation(struct emitter *emitter, const struct instruction *it)
+{
+    enum role role = it->function->role;
+    text_print(&emitter->out, "$%s(dsp, ", it->function->name);
+    write_value(emitter, it->operands[0], BINDS_LOOSELY);
+    add(emitter, role == ROLE_CHUNKS || role == ROLE_FRAMES ? ", count, inputs, outputs)" : ")");
+}
+
+void write_definition(struct emitter *emitter, const struct instruction *it)
+{
+    switch (it->op) {
+    case OP_CONSTANT:
+        add(emitter, it->type == TYPE_WIDE ? "($wide)" : "");
+        add(emitter, number_literal(emitter, it->type, it->number));
+        break;
+    case OP_EXTENT: add(emitter, extent_text(emitter, *it->extent)); break;
+    case OP_WIDTH: add(emitter, "$WIDTH"); break;
+    case OP_PARAMETER: add(emitter, it->text); break;
+    case OP_PRIMITIVE: write_primitive(emitter, it); break;
+    case OP_SIGNAL: write_signal(emitter, it); break;
+    case OP_LOAD: write_load(emitter, it); break;
+    case OP_ADDRESS: write_indexed(emitter, it->variable, it->operands, 1, " + "); break;
+    case OP_STORE: write_store(emitter, it); break;
+    case OP_INVOKE: write_invocation(emitter, it); break;
+    case OP_LANE:
+        write_value(emitter, it->operands[0], BINDS_ATOM);
+        add(emitter, "[");
+        write_value(emitter, it->operands[1], BINDS_LOOSELY);
+        add(emitter, "]");
+        break;
+    default: write_helper(emitter, it);
     }
 }
 
-static struct code lane_by_lane(struct operation operation, struct code *operands)
+void write_value(struct emitter *emitter, const struct instruction *it, enum binding loosest)
 {
-    struct emitter *emitter = operation.emitter;
-    for (uint32_t i = 0; i < operation.node->count; i++) {
-        if (!operands[i].is_vector)
-            continue;
-        const char *name = operands[i].text;
-        if (!operands[i].is_simple) {
-            name = fresh_name(emitter, "operand", "");
-            line(emitter, "const %s %s = %s;", type_name(operation.node->operands[i]->type, true),
-                 name, operands[i].text);
-        }
-        operands[i] = code_name(FORMAT(emitter, "%s[k]", name), false);
+    bool needs_parentheses = binding_of(emitter, it) > loosest;
+    add(emitter, needs_parentheses ? "(" : "");
+    if (is_comparison(it) && (is_vector(it) || it->is_inline)) {
+        add(emitter, is_vector(it) ? "-(" : "$truth(");
+        write_condition(emitter, it);
+        add(emitter, ")");
+    } else if (it->is_inline) {
+        write_definition(emitter, it);
+    } else {
+        add(emitter, emitter->value_names[it->id]);
     }
-    operation.is_vector = false;
-    const char *result = fresh_name(emitter, signal_hint(operation.node->signal), "");
-    line(emitter, "%s %s = {0};", type_name(operation.node->type, true), result);
-    line(emitter, "for (int k = 0; k < $WIDTH; k++) %s[k] = %s;", result,
-         any_code(&operation).text);
-    return code_name(result, true);
-}
-
-struct code value_code(struct emitter *emitter, const struct node *node, bool in_vector)
-{
-    struct code few[3] = {{0}};
-    struct code *operands =
-        node->count <= COUNT_OF(few) ? few : NEW_ARRAY(emitter->context, struct code, node->count);
-    for (uint32_t i = 0; i < node->count; i++)
-        operands[i] = *node->operands[i]->code;
-    struct operation operation = {emitter, node, operands, in_vector};
-    if (in_vector && node_lacks_vector_form(node))
-        return lane_by_lane(operation, operands);
-    return any_code(&operation);
+    add(emitter, needs_parentheses ? ")" : "");
 }

@@ -10,6 +10,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#define LEVEL_3 "avx2,fma,bmi,bmi2" // What urf_processor_level tests for.
+
 static const char heading[] = "\n//:";
 enum { PREFIX_LENGTH = 4 };
 
@@ -22,7 +24,7 @@ struct paster {
     struct context *context;
     struct map sections; // By name, without the prefix.
     struct text plain, vector;
-    const char *name;
+    const char *name, *prefix; // Of the class, and of the helpers.
 };
 
 static size_t word_length(const char *text)
@@ -53,9 +55,7 @@ static void index_file(struct paster *paster, const struct embedded_file *file)
 
 static void add_class_name(const struct paster *paster, struct text *out, bool with_underscore)
 {
-    text_add(out, paster->name);
-    if (with_underscore)
-        text_add_char(out, '_');
+    text_add(out, with_underscore ? paster->prefix : paster->name);
 }
 
 // The next mention of a helper in the section, or its end.
@@ -90,38 +90,88 @@ static void paste(struct paster *paster, const char *name)
     }
 }
 
-static void fill_in(struct paster *paster, struct text *out, const char *text)
+// Returns where the text or its part ends.
+static const char *fill_in(struct paster *paster, struct text *out, const char *text)
 {
     for (;;) {
-        size_t length = strcspn(text, "$@");
+        size_t length = strcspn(text, "$@" LEVEL_MARK);
         text_append(out, text, length);
         text += length;
-        if (!*text)
-            return;
+        if (!*text || *text == *LEVEL_MARK)
+            return text;
         add_class_name(paster, out, *text == '$');
         if (*text++ == '$')
             paste(paster, text);
     }
 }
 
-const char *prelude_assemble(struct context *context, const char *head, const char *body)
+static struct paster paster_new(struct context *context, const char *level)
 {
+    const char *name = instance_type_name(context);
     struct paster paster = {context, .plain = {.context = context}, .vector = {.context = context},
-                            .name = instance_type_name(context)};
+                            name, text_format(context, "%s_%s", name, level)};
     for (const struct embedded_file *file = embedded_prelude; file->name; file++)
         index_file(&paster, file);
+    paste(&paster, "VECTOR");
+    return paster;
+}
+
+static void add_helpers(struct paster *paster, struct text *out)
+{
+    text_append(out, paster->plain.bytes, paster->plain.length);
+    if (paster->vector.length) {
+        fill_in(paster, out, "\n#if $VECTOR\n");
+        text_append(out, paster->vector.bytes, paster->vector.length);
+        text_add(out, "#endif\n");
+    }
+}
+
+// The text once more, with helpers of its own, for a processor that has these features.
+static void add_level(struct paster *base, struct text *out, const char *text, int level,
+                      const char *features)
+{
+    struct context *context = base->context;
+    struct paster paster = paster_new(context, text_format(context, "v%d_", level));
+    struct text filled = {.context = context};
+    fill_in(&paster, &filled, text);
+    fill_in(
+        base, out,
+        text_format(
+            context,
+            "#if $DISPATCHES(%d)\n"
+            "#define @_v%d_LEVEL %d\n"
+            "#ifdef __clang__\n"
+            "#pragma clang attribute push(__attribute__((target(\"%s\"))), apply_to = function)\n"
+            "#else\n"
+            "#pragma GCC push_options\n"
+            "#pragma GCC target(\"%s\")\n"
+            "#endif\n",
+            level, level, level, features, features));
+    add_helpers(&paster, out);
+    text_append(out, filled.bytes, filled.length);
+    text_add(out, "#ifdef __clang__\n"
+                  "#pragma clang attribute pop\n"
+                  "#else\n"
+                  "#pragma GCC pop_options\n"
+                  "#endif\n"
+                  "#endif\n\n");
+}
+
+const char *prelude_assemble(struct context *context, const char *head, const char *body)
+{
+    struct paster paster = paster_new(context, "");
     if (!context->options.host_declares_glue && !context->options.cpp)
         paste(&paster, "glue");
-    paste(&paster, "VECTOR");
     struct text filled = {.context = context}, all = {.context = context};
-    fill_in(&paster, &filled, body);
-    fill_in(&paster, &all, head);
-    text_append(&all, paster.plain.bytes, paster.plain.length);
-    if (paster.vector.length) {
-        fill_in(&paster, &all, "\n#if $VECTOR\n");
-        text_append(&all, paster.vector.bytes, paster.vector.length);
-        text_add(&all, "#endif\n");
+    const char *leveled = fill_in(&paster, &filled, body);
+    if (*leveled++) {
+        const char *rest = fill_in(&paster, &filled, leveled) + 1;
+        add_level(&paster, &filled, leveled, 3, LEVEL_3);
+        add_level(&paster, &filled, leveled, 4, LEVEL_3 ",avx512f,avx512vl,avx512dq,avx512bw");
+        fill_in(&paster, &filled, rest);
     }
+    fill_in(&paster, &all, head);
+    add_helpers(&paster, &all);
     text_append(&all, filled.bytes, filled.length);
     context_discard(context, filled.bytes, filled.capacity);
     return text_string(&all);

@@ -8,11 +8,17 @@
 
 enum { LONGEST_HINT = 24 };
 
+void start_line(struct emitter *emitter)
+{
+    for (int i = 0; i < emitter->indent; i++)
+        text_append(&emitter->out, "    ", 4);
+}
+
 void line(struct emitter *emitter, const char *format, ...)
 {
     emitter->indent -= format[0] == '}';
-    for (int i = 0; format[0] != '#' && i < emitter->indent; i++)
-        text_append(&emitter->out, "    ", 4);
+    if (format[0] != '#')
+        start_line(emitter);
     va_list arguments;
     va_start(arguments, format);
     text_print_list(&emitter->out, format, arguments);
@@ -30,7 +36,7 @@ void blank_line(struct emitter *emitter)
 const char *fresh_name(struct emitter *emitter, const char *hint, const char *suffix)
 {
     struct text name = {.context = emitter->context};
-    for (; *hint && name.length < LONGEST_HINT; hint++) {
+    for (; hint && *hint && name.length < LONGEST_HINT; hint++) {
         unsigned char character = (unsigned char)*hint;
         if (character < 0x80 && (name.length ? isalnum(character) : isalpha(character)))
             text_add_char(&name, (char)tolower(character));
@@ -46,27 +52,11 @@ const char *fresh_name(struct emitter *emitter, const char *hint, const char *su
     return text_string(&name);
 }
 
-const char *signal_hint(const struct signal *signal)
-{
-    if (signal && signal->is.kind == SIGNAL_INPUT)
-        return "input";
-    return signal && signal->name ? signal->name->text : "";
-}
-
-const char *node_name(struct emitter *emitter, struct node *node)
-{
-    if (!node->name && node->kind == NODE_VALUE && node->signal->is.kind == SIGNAL_CONTROL)
-        node->name = emitter->control_names[node->signal->is.control->index];
-    if (!node->name)
-        node->name = fresh_name(emitter, signal_hint(node->signal), "");
-    return node->name;
-}
-
 const char *type_name(enum type type, bool is_vector)
 {
     if (is_vector)
         return type == TYPE_INT ? "$vint" : "$vreal";
-    return type == TYPE_INT ? "int" : type == TYPE_REAL ? "$real" : "double";
+    return type == TYPE_INT ? "int" : type == TYPE_REAL ? "$real" : "$wide";
 }
 
 const char *type_suffix(enum type type)

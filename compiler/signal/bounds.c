@@ -74,8 +74,14 @@ static struct range find_range(const struct signal *signal, enum belief belief)
                                    : range_of(operands[0], belief);
     case SIGNAL_WRITE:
         return range_join(range_of(operands[0], belief), range_of(operands[2], belief));
+    case SIGNAL_HOLD: // What is computed from state that stands still may be anything.
+        return belief == PROVED ? range_all()
+                                : range_join(operands[0]->assumed, (struct range){0, 0});
     case SIGNAL_METER:
+    case SIGNAL_RUNNING:
     case SIGNAL_READ: return range_of(operands[0], belief);
+    case SIGNAL_CONVOLUTION:
+    case SIGNAL_STATE:
     case SIGNAL_SAMPLE_RATE:
     case SIGNAL_BLOCK_SIZE:
     case SIGNAL_FOREIGN:

@@ -202,6 +202,14 @@ struct signal *signal_delay(struct graph *graph, struct signal *source, int samp
                        operands);
 }
 
+struct signal *signal_hold(struct graph *graph, struct signal *value, struct signal *condition)
+{
+    if (signal_is_constant(condition))
+        return signal_equals(condition, 0) ? signal_constant(graph, value->type, 0) : value;
+    return signal_make(graph, (struct signal_shape){.kind = SIGNAL_HOLD}, 2,
+                       (struct signal *[]){value, condition});
+}
+
 struct signal *signal_read(struct graph *graph, struct signal *table, struct signal *index)
 {
     return signal_make(graph, (struct signal_shape){.kind = SIGNAL_READ}, 2,

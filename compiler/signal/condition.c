@@ -1,6 +1,9 @@
 // Spells out `control(x, c)`: while nothing needs x, it holds and all state that only it needs is
-// frozen. Each signal learns the conditions under which something needs it; then its state is
-// rebuilt to advance only under those. What is left is ordinary selects and feedback.
+// frozen. need.c finds when each signal is needed; here its state is rebuilt to advance only then.
+//
+// Where that changes at k-rate, a hold stands before the state, and the scheduler gives it a clock
+// of its own. Where it changes at a-rate, the state is spelled with selects and feedback.
+#include "compiler/signal/need.h"
 #include "compiler/signal/program.h"
 
 #include "compiler/base/diagnostic.h"
@@ -9,121 +12,60 @@
 
 enum { LONGEST_HOLD_CHAIN = 4 };
 
-// A conjunction of conditions. Interned; NULL is always true.
-struct guard {
-    const struct guard *outer;
-    struct signal *condition;
-};
-
-// A signal is needed when any of its guards holds.
-typedef ARRAY(const struct guard *) guard_list;
-
 struct conditioner {
     struct rewrite rewrite;
-    guard_list *needs;     // By position.
-    struct signal **holds; // By position: the signal, frozen while it is not needed.
-    struct map guards, tables, truths;
+    const struct need **needs; // By position.
+    struct signal **holds;     // By position: the signal, frozen while it is not needed.
+    struct map tables, truths;
 };
-
-static bool mentions(const struct guard *guard, const struct signal *condition)
-{
-    while (guard && guard->condition != condition)
-        guard = guard->outer;
-    return guard;
-}
-
-static bool implies(struct context *context, const struct guard *narrow, const struct guard *wide)
-{
-    context_step(context);
-    while (wide && wide != narrow && mentions(narrow, wide->condition))
-        wide = wide->outer;
-    return !wide || wide == narrow;
-}
-
-static const struct guard *narrowed(struct conditioner *conditioner, const struct guard *outer,
-                                    struct signal *condition)
-{
-    if (mentions(outer, condition))
-        return outer;
-    struct context *context = conditioner->rewrite.graph->context;
-    struct guard guard = {outer, condition};
-    void **slot = map_slot(context, &conditioner->guards, &guard, sizeof guard);
-    if (!*slot)
-        *slot = context_copy(context, &guard, sizeof guard);
-    return *slot;
-}
-
-static void need(struct conditioner *conditioner, const struct signal *signal,
-                 const struct guard *guard)
-{
-    struct context *context = conditioner->rewrite.graph->context;
-    guard_list *guards = &conditioner->needs[signal->position];
-    context_step(context);
-    for (size_t i = 0; i < guards->count; i++)
-        if (implies(context, guard, guards->items[i]))
-            return;
-    size_t kept = 0;
-    for (size_t i = 0; i < guards->count; i++)
-        if (!implies(context, guards->items[i], guard))
-            guards->items[kept++] = guards->items[i];
-    guards->count = kept;
-    PUSH(context, *guards, guard);
-    // Conditions come first, so that a signal that its own condition needs is not guarded by it.
-    for (uint32_t i = signal->is.kind == SIGNAL_TABLE ? 0 : signal->count; i-- > 0;) {
-        bool is_guarded = signal_is(signal, PRIMITIVE_CONTROL) && i == 0;
-        need(conditioner, signal->operands[i],
-             is_guarded ? narrowed(conditioner, guard, signal->operands[1]) : guard);
-    }
-}
-
-static struct signal *is_true(struct rewrite *rewrite, struct signal *condition)
-{
-    struct signal *image = rewrite_image(rewrite, condition);
-    return signal_binary(rewrite->graph, PRIMITIVE_NOT_EQUAL, image,
-                         signal_constant(rewrite->graph, TYPE_INT, 0));
-}
 
 static bool is_always_needed(const struct conditioner *conditioner, const struct signal *signal)
 {
-    return !conditioner->needs[signal->position].items[0];
+    return conditioner->needs[signal->position]->kind == NEED_ALWAYS;
 }
 
-static struct signal *guard_holds(struct conditioner *conditioner, const struct guard *guard)
+// 1 while the need holds, otherwise 0.
+static struct signal *truth_of(struct conditioner *conditioner, const struct need *need)
 {
     struct graph *graph = conditioner->rewrite.graph;
-    if (!guard)
+    if (need->kind == NEED_ALWAYS)
         return signal_constant(graph, TYPE_INT, 1);
     context_step(graph->context);
-    void **slot = map_slot(graph->context, &conditioner->truths, &guard, sizeof(struct guard *));
+    void **slot = map_slot(graph->context, &conditioner->truths, &need, sizeof(struct need *));
     if (*slot == conditioner)
-        diagnostic_fail(graph->context, guard->condition->origin,
+        diagnostic_fail(graph->context, need->condition->origin,
                         "this condition is computed only under another that needs it in turn; use "
                         "one of them outside any control or enable as well");
-    if (!*slot) {
-        *slot = conditioner; // Under way.
-        struct signal *own = is_true(&conditioner->rewrite, guard->condition);
-        *slot = guard->outer ? signal_binary(graph, PRIMITIVE_AND,
-                                             guard_holds(conditioner, guard->outer), own)
-                             : own;
+    if (*slot)
+        return *slot;
+    if (need->kind == NEED_EITHER) {
+        struct signal *first = truth_of(conditioner, need->either[0]);
+        return *slot = signal_binary(graph, PRIMITIVE_OR, first,
+                                     truth_of(conditioner, need->either[1]));
     }
-    return *slot;
+    *slot = conditioner; // Under way.
+    struct signal *own = signal_binary(graph, PRIMITIVE_NOT_EQUAL,
+                                       rewrite_image(&conditioner->rewrite, need->condition),
+                                       signal_constant(graph, TYPE_INT, 0));
+    return *slot =
+               need->outer->kind == NEED_ALWAYS
+                   ? own
+                   : signal_binary(graph, PRIMITIVE_AND, truth_of(conditioner, need->outer), own);
 }
 
-// 1 while the signal is needed, otherwise 0.
 static struct signal *is_needed(struct conditioner *conditioner, const struct signal *signal)
 {
-    struct graph *graph = conditioner->rewrite.graph;
-    const guard_list *guards = &conditioner->needs[signal->position];
-    struct signal *any = NULL;
-    for (size_t i = 0; i < guards->count; i++) {
-        struct signal *all = guard_holds(conditioner, guards->items[i]);
-        any = any ? signal_binary(graph, PRIMITIVE_OR, any, all) : all;
-    }
-    return any;
+    struct signal *truth = truth_of(conditioner, conditioner->needs[signal->position]);
+    if (truth->rate != RATE_AUDIO)
+        return truth;
+    return signal_make(conditioner->rewrite.graph, (struct signal_shape){.kind = SIGNAL_RUNNING}, 1,
+                       &truth);
 }
 
 static struct signal *hold(struct graph *graph, struct signal *value, struct signal *running)
 {
+    if (running->rate != RATE_AUDIO)
+        return signal_hold(graph, value, running);
     struct signal *held = signal_feedback(graph, value->type, false);
     signal_define(graph, held,
                   signal_select(graph, running, signal_delay(graph, held, 1, NULL), value));
@@ -169,6 +111,10 @@ static struct signal *frozen_delay(struct conditioner *conditioner, const struct
                   *source = operands[0];
     const struct signal *original = delay->operands[0];
     struct signal *running = is_needed(conditioner, original);
+    if (running->rate != RATE_AUDIO) {
+        operands[0] = held_image(conditioner, original, source);
+        return signal_rebuild(graph, delay, operands);
+    }
     int samples = delay->is.index;
     if (samples) {
         source = signal_delay(graph, held_image(conditioner, original, source), 1, NULL);
@@ -216,6 +162,8 @@ static struct signal *freeze(struct rewrite *rewrite, struct signal *signal)
     if (signal->is.kind == SIGNAL_METER)
         return signal_make(graph, signal->is, 1,
                            (struct signal *[]){hold(graph, operands[0], running)});
+    if (running->rate != RATE_AUDIO)
+        return hold(graph, operands[0], running);
     return signal_select(graph, running,
                          signal_delay(graph, rewrite_shell(rewrite, signal), 1, NULL), operands[0]);
 }
@@ -245,10 +193,8 @@ void signal_condition(struct graph *graph, signal_list *roots)
     struct conditioner conditioner = {.rewrite = {graph, .transform = freeze}};
     condition_tables(&conditioner, roots);
     signal_list walk = signal_walk(graph, roots, false);
-    conditioner.needs = NEW_ARRAY(graph->context, guard_list, walk.count);
+    conditioner.needs = need_find(graph, &walk, roots);
     conditioner.holds = NEW_ARRAY(graph->context, struct signal *, walk.count);
-    for (size_t i = 0; i < roots->count; i++)
-        need(&conditioner, roots->items[i], NULL);
     rewrite_start(&conditioner.rewrite, &walk);
     rewrite_roots(&conditioner.rewrite, roots);
     rewrite_finish(&conditioner.rewrite, &walk);

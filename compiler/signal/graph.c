@@ -46,7 +46,8 @@ static enum type operation_type(struct signal_shape shape, struct signal *const 
 enum type signal_type(struct signal_shape shape, uint32_t count, struct signal *const *operands)
 {
     switch ((enum signal_kind)shape.kind) {
-    case SIGNAL_CONSTANT: return (enum type)shape.type;
+    case SIGNAL_CONSTANT:
+    case SIGNAL_STATE: return (enum type)shape.type;
     case SIGNAL_INPUT:
     case SIGNAL_CONTROL:
     case SIGNAL_METER: return TYPE_REAL;
@@ -63,6 +64,9 @@ enum type signal_type(struct signal_shape shape, uint32_t count, struct signal *
     case SIGNAL_FEEDBACK:
     case SIGNAL_DELAY:
     case SIGNAL_WRITE:
+    case SIGNAL_HOLD:
+    case SIGNAL_RUNNING:
+    case SIGNAL_CONVOLUTION:
     case SIGNAL_READ: return operands[0]->type;
     }
     return TYPE_REAL;
@@ -79,6 +83,7 @@ static enum rate least_rate(const struct signal *signal)
     case SIGNAL_BLOCK_SIZE:
     case SIGNAL_CONTROL:
     case SIGNAL_METER:
+    case SIGNAL_STATE:
     case SIGNAL_SOUND: return RATE_CONTROL;
     case SIGNAL_FOREIGN:
         if (signal->is.foreign->kind == FOREIGN_FUNCTION && !signal->count)
@@ -88,6 +93,9 @@ static enum rate least_rate(const struct signal *signal)
     case SIGNAL_FEEDBACK:
     case SIGNAL_DELAY:
     case SIGNAL_WAVEFORM:
+    case SIGNAL_HOLD:
+    case SIGNAL_RUNNING:
+    case SIGNAL_CONVOLUTION:
     case SIGNAL_WRITE: break;
     }
     return RATE_AUDIO;
@@ -175,4 +183,30 @@ void signal_define(struct graph *graph, struct signal *feedback, struct signal *
         signal_bound(feedback);
     if (graph->log)
         PUSH(graph->context, *graph->log, feedback);
+}
+
+bool signal_is_discontinuous(const struct signal *signal)
+{
+    if (signal->is.kind != SIGNAL_OPERATION)
+        return false;
+    switch (signal->is.primitive) {
+    case PRIMITIVE_INT:
+    case PRIMITIVE_FLOOR:
+    case PRIMITIVE_CEIL:
+    case PRIMITIVE_RINT:
+    case PRIMITIVE_ROUND:
+    case PRIMITIVE_FRACTION:
+    case PRIMITIVE_FMOD:
+    case PRIMITIVE_REMAINDER: return true;
+    default: return primitives[signal->is.primitive].typing == TYPING_COMPARE;
+    }
+}
+
+bool signal_keeps_exact(const struct signal *signal)
+{
+    if (signal->is.kind != SIGNAL_OPERATION)
+        return signal->is.kind == SIGNAL_DELAY || signal->is.kind == SIGNAL_METER ||
+               signal->is.kind == SIGNAL_FEEDBACK || signal->is.kind == SIGNAL_HOLD;
+    enum typing typing = primitives[signal->is.primitive].typing;
+    return typing == TYPING_PROMOTE || typing == TYPING_OWN || signal_is(signal, PRIMITIVE_DIVIDE);
 }

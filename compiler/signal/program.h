@@ -2,6 +2,7 @@
 #ifndef URFAUST_SIGNAL_PROGRAM_H
 #define URFAUST_SIGNAL_PROGRAM_H
 
+#include "compiler/base/text.h"
 #include "compiler/signal/signal.h"
 
 // What the scheduler gets. No meter, attach, condition or bound is left among its signals, and
@@ -39,7 +40,18 @@ void signal_regroup(struct graph *graph, signal_list *roots);     // Sums and pr
 // lower.c
 struct program signal_lower(struct graph *graph, int inputs, signal_list *outputs);
 
-// estimate.c: a slow signal's value at 48 kHz with the controls at rest, or NaN if it is unknown.
-double signal_estimate(struct graph *graph, struct map *known, const struct signal *signal);
+// dump.c
+void signal_dump(struct graph *graph, const signal_list *roots, struct text *out);
+// Fails the compilation if the graph breaks the rules of signal.h.
+void signal_verify(struct graph *graph, const signal_list *roots, bool may_be_raw);
+
+// estimate.c: a slow signal's value at 48 kHz with the controls in a setting, or NaN if it is
+// unknown. A zeroed `struct estimates` is empty.
+enum setting { SETTING_INITIAL, SETTING_LOWEST, SETTING_HIGHEST, SETTING_COUNT };
+struct estimates {
+    ARRAY(const double *) by_id;
+};
+double signal_estimate(struct graph *graph, struct estimates *known, const struct signal *signal,
+                       enum setting setting);
 
 #endif

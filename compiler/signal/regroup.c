@@ -5,6 +5,8 @@
 // product, which is cheap to repeat and whose constant factor usually folds into another.
 //
 // A quotient that is truncated or compared stays a division: 41 * (1 / 41) may be under 1.
+#include "compiler/signal/regroup.h"
+
 #include "compiler/signal/program.h"
 
 #include <math.h>
@@ -14,14 +16,6 @@ enum {
     SHARED_FACTORS = 16, // How far shared slow products are taken apart.
     CHAIN_LENGTH = 8,    // A longer sum is split into chains that do not wait for each other...
     MOST_CHAINS = 4      // ...up to this many.
-};
-
-// A term times `scale`, or a factor to the power `scale`.
-struct part {
-    struct signal *signal;
-    double scale;
-    int tier;    // Its rate, or one more if it lies in the same loop as the whole.
-    int arrival; // Within the loop: how late it is ready.
 };
 
 struct parts {
@@ -39,33 +33,9 @@ struct regrouper {
     bool *decides; // Its last digit can decide a comparison or a rounding.
 };
 
-static bool is_discontinuous(const struct signal *signal)
+static bool is_sum(const struct signal *signal)
 {
-    if (signal->is.kind != SIGNAL_OPERATION)
-        return false;
-    switch (signal->is.primitive) {
-    case PRIMITIVE_INT:
-    case PRIMITIVE_FLOOR:
-    case PRIMITIVE_CEIL:
-    case PRIMITIVE_RINT:
-    case PRIMITIVE_ROUND:
-    case PRIMITIVE_FRACTION:
-    case PRIMITIVE_FMOD:
-    case PRIMITIVE_REMAINDER: return true;
-    default: return primitives[signal->is.primitive].typing == TYPING_COMPARE;
-    }
-}
-
-// Whether whole operands give an exact result. A running sum has gathered roundings of its own.
-static bool keeps_exact(const struct signal *signal, bool is_in_loop)
-{
-    if (signal->is.kind != SIGNAL_OPERATION)
-        return signal->is.kind == SIGNAL_DELAY || signal->is.kind == SIGNAL_METER ||
-               signal->is.kind == SIGNAL_FEEDBACK;
-    if (signal_is(signal, PRIMITIVE_ADD) || signal_is(signal, PRIMITIVE_SUBTRACT))
-        return !is_in_loop;
-    enum typing typing = primitives[signal->is.primitive].typing;
-    return typing == TYPING_PROMOTE || typing == TYPING_OWN || signal_is(signal, PRIMITIVE_DIVIDE);
+    return signal_is(signal, PRIMITIVE_ADD) || signal_is(signal, PRIMITIVE_SUBTRACT);
 }
 
 static void find_deciders(struct regrouper *regrouper, const signal_list *walk,
@@ -73,8 +43,10 @@ static void find_deciders(struct regrouper *regrouper, const signal_list *walk,
 {
     for (size_t i = walk->count; i-- > 0;) {
         const struct signal *signal = walk->items[i];
-        bool is_in_loop = loops->list.items[loops->of_vertex[i]].is_cycle;
-        if (is_discontinuous(signal) || (regrouper->decides[i] && keeps_exact(signal, is_in_loop)))
+        // A running sum has gathered roundings of its own.
+        bool is_running_sum = is_sum(signal) && loops->list.items[loops->of_vertex[i]].is_cycle;
+        if (signal_is_discontinuous(signal) ||
+            (regrouper->decides[i] && signal_keeps_exact(signal) && !is_running_sum))
             for (uint32_t j = 0; j < signal->count; j++)
                 regrouper->decides[signal->operands[j]->position] = true;
     }
@@ -155,11 +127,6 @@ static void combine(struct context *context, struct parts *parts)
     SORT(context, parts->list, by_tier);
 }
 
-static bool is_sum(const struct signal *signal)
-{
-    return signal_is(signal, PRIMITIVE_ADD) || signal_is(signal, PRIMITIVE_SUBTRACT);
-}
-
 static void gather_terms(struct regrouper *regrouper, struct parts *parts, struct signal *signal,
                          int sign)
 {
@@ -234,6 +201,8 @@ static struct signal *regroup_sum(struct regrouper *regrouper, struct signal *wh
     struct parts parts = {whole, .constant = signal_constant(graph, whole->type, 0)};
     gather_terms(regrouper, &parts, whole, 1);
     combine(graph->context, &parts);
+    if (parts.list.count >= FEWEST_TAPS && whole->type == TYPE_REAL)
+        parts.list.count = convolution_gather(graph, parts.list.items, parts.list.count);
     struct part total = {.signal = signal_equals(parts.constant, 0) ? NULL : parts.constant,
                          .scale = 1};
     for (size_t start = 0, length = 0; start < parts.list.count; start += length) {

@@ -12,7 +12,7 @@
 #include "compiler/box/box.h"
 #include "compiler/syntax/label.h"
 
-// Wide is double in either precision. The scheduler uses it for coefficients that it derives.
+// Wide is double in either precision, where the processor has doubles. Only the scheduler uses it.
 enum type { TYPE_INT, TYPE_REAL, TYPE_WIDE };
 
 // When a value is computed: at compile time, at init, once a block, or once a frame.
@@ -25,7 +25,7 @@ enum signal_kind {
     SIGNAL_BLOCK_SIZE,
     SIGNAL_OPERATION, // primitive; its operands
     SIGNAL_FOREIGN,   // foreign; its arguments
-    SIGNAL_FEEDBACK,  // the signal that it equals
+    SIGNAL_FEEDBACK,  // the signal that it equals; index rises in the order of the diagram
     SIGNAL_DELAY,     // the source, and maybe an amount; index samples are added to that
     SIGNAL_CONTROL,   // control
     SIGNAL_METER,     // control; the value shown and passed on
@@ -33,7 +33,13 @@ enum signal_kind {
     SIGNAL_WAVEFORM,  // waveform: its values, over and over. Always raw.
     SIGNAL_TABLE,     // index, the size; a waveform, or the signal that fills it, or neither
     SIGNAL_WRITE,     // a table, an index, a value, and maybe a condition: the table after that
-    SIGNAL_READ       // a table or a write, and an index
+    SIGNAL_READ,      // a table or a write, and an index
+    // A value and a slow condition. While that is 0, the last value stays and its delays stand
+    // still.
+    SIGNAL_HOLD,
+    SIGNAL_RUNNING, // an a-rate condition, which it equals: work that waits on it may be skipped
+    SIGNAL_CONVOLUTION, // the source, then slow weights for its delays from `index` samples up
+    SIGNAL_STATE        // typical; index, a state that has come to rest: the scheduler's
 };
 
 enum sound_field { SOUND_LENGTH = -2, SOUND_RATE = -1 };
@@ -60,6 +66,7 @@ struct signal_shape {
         const struct foreign *foreign;
         struct control *control;
         const struct waveform *waveform;
+        const double *typical; // For each setting.
     };
 };
 
@@ -114,6 +121,7 @@ struct signal *signal_select(struct graph *graph, struct signal *selector, struc
 // The source delayed by `samples` plus the amount, which may be NULL.
 struct signal *signal_delay(struct graph *graph, struct signal *source, int samples,
                             struct signal *amount);
+struct signal *signal_hold(struct graph *graph, struct signal *value, struct signal *condition);
 struct signal *signal_read(struct graph *graph, struct signal *table, struct signal *index);
 struct signal *signal_clamp(struct graph *graph, struct signal *integer, int low, int high);
 // A typed signal like this one, on other operands.
@@ -144,6 +152,11 @@ static inline bool signal_equals(const struct signal *signal, double value)
     return signal->is.kind == SIGNAL_CONSTANT && signal->is.value == value;
 }
 
+// Whether the last digit of an operand can change the result by a whole step.
+bool signal_is_discontinuous(const struct signal *signal);
+// Whether whole operands give an exact result.
+bool signal_keeps_exact(const struct signal *signal);
+
 // A table that nothing fills serves as a delay line, and is cleared with the other state.
 static inline bool signal_is_state_table(const struct signal *table)
 {
@@ -156,6 +169,9 @@ static inline bool signal_looks_back(const struct signal *signal, uint32_t opera
     return signal->is.kind == SIGNAL_DELAY && operand == 0 && signal->is.index > 0 &&
            signal->operands[0]->is.kind == SIGNAL_FEEDBACK;
 }
+
+// dump.c: what a signal does, in a word or two.
+const char *signal_kind_name(struct context *context, const struct signal *signal);
 
 // walk.c: all that the roots reach, by rank. Each signal's `position` is its place in the list,
 // until the next walk.

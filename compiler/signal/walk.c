@@ -89,6 +89,7 @@ struct signal *rewrite_shell(struct rewrite *rewrite, struct signal *feedback)
     struct signal **shell = &rewrite->shells[feedback->position];
     if (!*shell) {
         *shell = signal_feedback(rewrite->graph, feedback->type, false);
+        (*shell)->is.index = feedback->is.is_raw ? (int)feedback->id : feedback->is.index;
         (*shell)->origin = feedback->origin;
         (*shell)->name = feedback->name;
         PUSH(rewrite->graph->context, rewrite->waiting, feedback);

@@ -44,18 +44,18 @@ static int32_t power_int(int32_t base, int32_t exponent)
 }
 
 // clang-format off
-#define INFIX(spelling, typing, real, integer, rule, cost_, latency_, ...) \
-    {spelling, 2, typing, NULL, real, integer, rule, .c = {__VA_ARGS__}, .cost = (cost_), \
+#define INFIX(spelling, typing, fold, integer, rule, cost_, latency_, ...) \
+    {spelling, 2, typing, NULL, fold, integer, rule, .c = {.real = __VA_ARGS__}, .cost = (cost_), \
      .latency = (latency_), .binds_second = true}
-#define BINARY(spelling, typing, real, rule, cost_, latency_, ...) \
-    {spelling, 2, typing, NULL, real, NULL, rule, .c = {__VA_ARGS__}, .cost = (cost_), \
+#define BINARY(spelling, typing, fold, rule, cost_, latency_, ...) \
+    {spelling, 2, typing, NULL, fold, NULL, rule, .c = {.real = __VA_ARGS__}, .cost = (cost_), \
      .latency = (latency_)}
 #define COMPARISON(operator, fold, vector) \
     INFIX(operator, TYPING_COMPARE, fold, NULL, range_truth, 1, 3, operator, operator, vector, operator)
 #define BITWISE(spelling, fold, rule, plain, vector) \
     INFIX(spelling, TYPING_INT, NULL, fold, rule, 1, 1, NULL, plain, NULL, vector)
-#define MATH(name, rule, plain, vector, cost_, latency_, ...) \
-    {#name, 1, TYPING_REAL, name, .range = (rule), .c = {plain, NULL, vector, NULL}, \
+#define MATH(name, rule, plain, vector, quick, cost_, latency_, ...) \
+    {#name, 1, TYPING_REAL, name, .range = (rule), .c = {plain, NULL, vector, NULL, quick}, \
      .cost = (cost_), .latency = (latency_), __VA_ARGS__}
 #define OWN(spelling, inputs, second) {spelling, inputs, TYPING_OWN, .binds_second = (second)}
 
@@ -65,7 +65,7 @@ const struct primitive_info primitives[PRIMITIVE_COUNT] = {
     [PRIMITIVE_MULTIPLY] = INFIX("*", TYPING_PROMOTE, multiply, multiply_int, range_multiply, 1, 3, "*", "urf_mul", "*", "urf_vmul"),
     [PRIMITIVE_DIVIDE] = INFIX("/", TYPING_REAL, divide, NULL, range_divide, 6, 11, "/", NULL, "urf_vdiv", NULL),
     [PRIMITIVE_MODULO] = INFIX("%", TYPING_PROMOTE, fmod, modulo_int, range_fmod, 5, 9, "urf_fmod", "urf_mod", "urf_vfmod", NULL),
-    [PRIMITIVE_POWER] = INFIX("pow", TYPING_PROMOTE, pow, power_int, range_power, 50, 70, "pow", "urf_powi", "urf_vpow", NULL),
+    [PRIMITIVE_POWER] = INFIX("pow", TYPING_PROMOTE, pow, power_int, range_power, 50, 70, "pow", "urf_powi", "urf_vpow", NULL, "urf_pow"),
     [PRIMITIVE_AND] = BITWISE("&", and_int, range_and, "&", "&"),
     [PRIMITIVE_OR] = BITWISE("|", or_int, range_or, "|", "|"),
     [PRIMITIVE_XOR] = BITWISE("xor", xor_int, range_or, "^", "^"),
@@ -81,28 +81,28 @@ const struct primitive_info primitives[PRIMITIVE_COUNT] = {
     [PRIMITIVE_MAX] = BINARY("max", TYPING_PROMOTE, fmax, range_max, 1, 2, "urf_max", "urf_maxi", "urf_vmax", "urf_vmaxi"),
     [PRIMITIVE_FMOD] = BINARY("fmod", TYPING_REAL, fmod, range_fmod, 16, 25, "urf_fmod", NULL, "urf_vfmod", NULL),
     [PRIMITIVE_REMAINDER] = BINARY("remainder", TYPING_REAL, remainder, range_remainder, 50, 60, "remainder", NULL, NULL, NULL),
-    [PRIMITIVE_ATAN2] = BINARY("atan2", TYPING_REAL, atan2, range_angle, 60, 80, "atan2", NULL, NULL, NULL),
-    [PRIMITIVE_INT] = {"int", 1, TYPING_OWN, trunc, .c = {"urf_trunc", NULL, "urf_vtrunc", NULL}, .cost = 1, .latency = 6},
+    [PRIMITIVE_ATAN2] = BINARY("atan2", TYPING_REAL, atan2, range_angle, 40, 80, "atan2", NULL, "urf_vatan2", NULL),
+    [PRIMITIVE_INT] = {"int", 1, TYPING_OWN, trunc, .c = {.real = "urf_trunc", NULL, "urf_vtrunc", NULL}, .cost = 1, .latency = 6},
     [PRIMITIVE_FLOAT] = {"float", 1, TYPING_OWN, same, .c = {.vector_integer = "urf_vfloat"}, .cost = 1, .latency = 5},
-    [PRIMITIVE_ABS] = {"abs", 1, TYPING_PROMOTE, fabs, NULL, abs_int, range_abs, .c = {"fabs", "urf_absi", "urf_vabs", "urf_vabsi"}, .cost = 1, .latency = 1},
-    [PRIMITIVE_FLOOR] = MATH(floor, NULL, "urf_floor", "urf_vfloor", 1, 4, .domain = {0}),
-    [PRIMITIVE_CEIL] = MATH(ceil, NULL, "ceil", "urf_vceil", 1, 4, .domain = {0}),
-    [PRIMITIVE_RINT] = MATH(rint, NULL, "rint", "urf_vrint", 1, 4, .domain = {0}),
-    [PRIMITIVE_ROUND] = MATH(round, NULL, "round", "urf_vround", 3, 8, .is_unreserved = true),
-    [PRIMITIVE_SQRT] = MATH(sqrt, NULL, "sqrt", "urf_vsqrt", 8, 15, .domain = {0, INFINITY}),
-    [PRIMITIVE_EXP] = MATH(exp, NULL, "exp", "urf_vexp", 25, 40, .domain = {0}),
-    [PRIMITIVE_LOG] = MATH(log, NULL, "log", "urf_vlog", 25, 40, .domain = {0, INFINITY}),
-    [PRIMITIVE_LOG10] = MATH(log10, NULL, "log10", "urf_vlog10", 35, 55, .domain = {0, INFINITY}),
-    [PRIMITIVE_SIN] = MATH(sin, range_unit, "sin", "urf_vsin", 30, 45, .domain = {0}),
-    [PRIMITIVE_COS] = MATH(cos, range_unit, "cos", "urf_vcos", 30, 45, .domain = {0}),
-    [PRIMITIVE_TAN] = MATH(tan, range_tan, "tan", "urf_vtan", 50, 70, .domain = {0}),
-    [PRIMITIVE_ASIN] = MATH(asin, NULL, "asin", NULL, 35, 50, .domain = {-1, 1}),
-    [PRIMITIVE_ACOS] = MATH(acos, NULL, "acos", NULL, 35, 50, .domain = {-1, 1}),
-    [PRIMITIVE_ATAN] = MATH(atan, NULL, "atan", "urf_vatan", 35, 50, .domain = {0}),
+    [PRIMITIVE_ABS] = {"abs", 1, TYPING_PROMOTE, fabs, NULL, abs_int, range_abs, .c = {.real = "fabs", "urf_absi", "urf_vabs", "urf_vabsi"}, .cost = 1, .latency = 1},
+    [PRIMITIVE_FLOOR] = MATH(floor, NULL, "urf_floor", "urf_vfloor", NULL, 1, 4, .domain = {0}),
+    [PRIMITIVE_CEIL] = MATH(ceil, NULL, "ceil", "urf_vceil", NULL, 1, 4, .domain = {0}),
+    [PRIMITIVE_RINT] = MATH(rint, NULL, "rint", "urf_vrint", NULL, 1, 4, .domain = {0}),
+    [PRIMITIVE_ROUND] = MATH(round, NULL, "round", "urf_vround", NULL, 3, 8, .is_unreserved = true),
+    [PRIMITIVE_SQRT] = MATH(sqrt, NULL, "sqrt", "urf_vsqrt", NULL, 8, 15, .domain = {0, INFINITY}),
+    [PRIMITIVE_EXP] = MATH(exp, NULL, "exp", "urf_vexp", "urf_exp", 18, 28, .domain = {0}),
+    [PRIMITIVE_LOG] = MATH(log, NULL, "log", "urf_vlog", "urf_log", 16, 26, .domain = {0, INFINITY}),
+    [PRIMITIVE_LOG10] = MATH(log10, NULL, "log10", "urf_vlog10", "urf_log10", 18, 28, .domain = {0, INFINITY}),
+    [PRIMITIVE_SIN] = MATH(sin, range_unit, "sin", "urf_vsin", "urf_sin", 20, 32, .domain = {0}),
+    [PRIMITIVE_COS] = MATH(cos, range_unit, "cos", "urf_vcos", "urf_cos", 22, 36, .domain = {0}),
+    [PRIMITIVE_TAN] = MATH(tan, range_tan, "tan", "urf_vtan", "urf_tan", 30, 56, .domain = {0}),
+    [PRIMITIVE_ASIN] = MATH(asin, NULL, "asin", "urf_vasin", NULL, 25, 50, .domain = {-1, 1}),
+    [PRIMITIVE_ACOS] = MATH(acos, NULL, "acos", "urf_vacos", NULL, 25, 50, .domain = {-1, 1}),
+    [PRIMITIVE_ATAN] = MATH(atan, NULL, "atan", "urf_vatan", "urf_atan", 22, 32, .domain = {0}),
     // Programs reach tanh as a foreign function of that name.
-    [PRIMITIVE_TANH] = MATH(tanh, NULL, "urf_tanh", "urf_vtanh", 25, 40, .is_unreserved = true),
+    [PRIMITIVE_TANH] = MATH(tanh, NULL, "tanh", "urf_vtanh", "urf_tanh", 22, 24, .is_unreserved = true),
     // What `x - floor(x)` becomes.
-    [PRIMITIVE_FRACTION] = MATH(fraction, range_truth, "urf_fraction", "urf_vfraction", 3, 4, .is_unreserved = true),
+    [PRIMITIVE_FRACTION] = MATH(fraction, range_truth, "urf_fraction", "urf_vfraction", NULL, 3, 4, .is_unreserved = true),
     [PRIMITIVE_SELECT2] = {"select2", 3, TYPING_OWN, .range = range_select, .cost = 2, .latency = 2},
     [PRIMITIVE_SELECT3] = OWN("select3", 4, false),
     [PRIMITIVE_MEM] = OWN("mem", 1, false),

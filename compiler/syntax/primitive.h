@@ -83,6 +83,7 @@ struct number {
 // "urf_", otherwise a function of libm. Without a vector form, the plain one runs lane by lane.
 struct c_forms {
     const char *real, *integer, *vector_real, *vector_integer;
+    const char *quick; // For one real at audio rate, if it differs.
 };
 
 struct primitive_info {

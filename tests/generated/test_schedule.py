@@ -23,33 +23,63 @@ counter(step) = (+(step) : %(101)) ~ _;
 
 # A program, and what its explanation must say.
 METHODS = {
-    "first order": ("process = pole(knob);", "linear first-order"),
-    "second order": ("process = biquad(knob + 0.1, 0.99);", "linear second-order"),
-    "two states": ("process = turn(knob, 0.99);", "linear two-state"),
-    "integers": ("process = noise(12345);", "linear first-order"),
+    "first order": ("process = pole(knob);", "look-ahead: a linear cycle of order 1"),
+    "second order": ("process = biquad(knob + 0.1, 0.99);", "look-ahead: a linear cycle of order 2"),
+    "two states": ("process = turn(knob, 0.99);", "look-ahead: a linear cycle of order 2"),
+    "third order": ("process = third(knob);", "look-ahead: a linear cycle of order 3"),
+    "integers": ("process = noise(12345);", "scan: a linear cycle of order 1"),
+    "counter": ("process = counter(3);", "wraps afterwards"),
+    "swept one-pole": ("process(x) = pole(0.5 + x / 2, x);", "scan: a linear cycle of order 1 with a-rate"),
+    "swept third order": ("process(x) = third(0.9 + x / 9, x);", "segments: a linear cycle of order 3"),
+    "peak": ("process = max ~ *(knob);", "peak scan"),
     "reset after infinity": (
         "process(x) = (\\(y).(select2(knob > 0.5, x + y * 9, 0))) ~ _ : atan : exp;",
-        "frame by frame",
+        "scan: a linear cycle",
     ),
-    "undamped at times": ("process = *(0.01) : loop2(0.3, min(1, 0.6 + knob / 2));", "at run time"),
+    "undamped at times": (
+        "process = *(0.01) : loop2(0.3, min(1, 0.6 + knob / 2)) : exp;",
+        "a region, by the first of these that can run",
+    ),
     "oscillator": ("process = 1 - 1' : loop2(0.3, 1);", "frame by frame"),
-    "running sum": ("process = + ~ _;", "frame by frame"),
+    "running sum that decides": ("process = + ~ _ : int;", "frame by frame"),
     "fixed delay": ("process = + ~ (@(39) : *(0.7));", "up to 40 frames"),
     "delay on a control": ("process = + ~ (@(knob * 80) : *(0.7));", "at least a chunk"),
     "delay that starts at zero": ('process = + ~ (@(nentry("d", 0, 0, 99, 1)) / 2);', "at least a chunk"),
-    "lanes": ("process = _ <: par(i, 5, soft(knob * 0.1 * i + 0.1));", "5 copies of one cycle side"),
-    "integer lanes": ("process = par(i, 9, counter(i + 1));", "9 copies of one cycle side"),
+    "short delay beside other work": (
+        'process = + ~ (@(nentry("d", 0, 0, 99, 1)) / 2) : exp : biquad(knob, 0.9);',
+        "in chunks no longer than its delays",
+    ),
+    "moving delay": ("process(x) = x : + ~ (@(60 + 40 * x) / 2);", "in chunks no longer than its delays"),
+    "full line": ("process = @(1023), @(knob * 511), + ~ (@(2046) / 2);", "vectors over time"),
+    "lanes": ("process = _ <: par(i, 7, soft(knob * 0.1 * i + 0.1) : soft(0.1 * i + 0.1));", "copies of one cycle side"),
+    "integer lanes": ("process = par(i, 24, (+(i + 1) : xor(i + 77) : *(5) : &(255)) ~ _);", "24 copies of one cycle side"),
     "sum of lanes": (
         "process = _ <: _ - sum(i, 19, biquad(0.1 * i + knob, 0.9) * (i - 3));",
-        "each, and their sum",
+        "side by side, and their sum",
     ),
     "cascade": ("process = seq(i, 14, biquad(0.2 * i + knob, 0.2));", "14 copies of one cycle in"),
     "non-linear cascade": ("process = seq(i, 7, soft(0.1 * i + 0.1) * 1.5);", "in series"),
+    "two cascades": ("process = par(c, 2, seq(i, 9, biquad(0.2 * i + knob, 0.2)));", "1 more such in the same loop"),
     "settling": (
-        "s = pole(0.9, knob); process = *(exp(s)) : +(sin(s') + (int(9.3 * s) <: _ + mem)) : soft(s);",
-        "until the smoothed controls stand still",
+        "s = pole(0.9, knob); process = *(exp(s)) : +(sin(s') + (int(9.3 * s) <: _ + mem)) : pole(s);",
+        "While the smoothed controls stand still",
     ),
-    "fusion": ("process = exp <: soft(knob), soft(0.3) * 2 : sin, sin;", "2 cycles that cannot run ahead"),
+    "fusion": ("process = exp <: soft(knob), (+ : atan) ~ *(0.3) : sin, sin;", "2 feedback cycles that cannot"),
+    "shortening": (
+        "process(x) = (\\(y).(x + (y - x) * select2(x > y, 0.99, knob))) ~ _;",
+        "shortening",
+    ),
+    "convolution": ("process = _ <: sum(i, 300, @(i) * sin(i + knob) / 20);", "299 taps"),
+    "grid": (
+        "point(i, x) = route(21, 3, i, 1, i + 1, 2, i + 2, 3) : \\(a, u, b).(u * 0.5 - u' * 0.3 + (a + b) * knob / 3 + x * (i == 2));"
+        "process(x) = ((_, !, par(i, 20, _)) : par(i, 21, _) <: par(i, 21, point(i, x))) ~ (_, 0, par(i, 20, _)) :> _;",
+        "grid: 21 points",
+    ),
+    "skipping": ("process = control(biquad(1, 0.9) : @(300), knob > 0.2);", "skipped while its condition is 0"),
+    "switched strips": (
+        "process = _ <: sum(i, 8, control(soft(0.1 * i + 0.1) : @(9), knob * 12 > i));",
+        "together, while enough",
+    ),
 }
 
 

@@ -5,7 +5,7 @@ import re
 from expectations import FOLDER
 from support import ROOT, build_c, each, run, urfaust, write
 
-CALL = re.compile(r"\b(?:mydsp_v)?(sin|cos|pow)f?\(")
+CALL = re.compile(r"\b(?:mydsp_v?)?(sin|cos|pow)f?\(")
 
 
 def loop_bodies(code):

@@ -12,7 +12,8 @@ USES = {
     "compiler/syntax": ["compiler/base"],
     "compiler/box": ["compiler/syntax"],
     "compiler/signal": ["compiler/box"],
-    "compiler/schedule": ["compiler/signal"],
+    "compiler/loops": ["compiler/signal"],
+    "compiler/schedule": ["compiler/loops"],
     "compiler/emit": ["compiler/schedule"],
     "compiler/draw": ["compiler/box"],
     "compiler": ["compiler/emit", "compiler/draw"],
@@ -24,7 +25,7 @@ USES = {
     "runtime": ["runtime/jit", "runtime/sound", "compiler/base"],
     "runtime/instrument": ["runtime", "runtime/midi"],
     "runtime/live": ["runtime/instrument"],
-    "cli": ["runtime/live", "compiler/draw"],
+    "cli": ["runtime/live", "compiler"],
 }
 
 

@@ -195,7 +195,7 @@ static bool is_in_domain(const struct reference *reference, double x)
     if (reference->value == exact_paired_sin || reference->value == exact_paired_cos)
         return fabs(x) < 6400;
     if (reference->value == exact_fast_pow_of_ten || reference->value == exact_fast_pow_of_small)
-        return !subject_is_double || fabs(x) < 1;
+        return !subject_is_double; // There it is the C library's pow.
     return true;
 }
 

@@ -34,9 +34,9 @@ static urf_vreal trunc_part(urf_vreal x, int shift)
     f(fast_tanh, urf_tanh(x)) f(fast_exp, urf_exp(x)) f(fast_log, urf_log(x))                      \
     f(fast_log10, urf_log10(x)) f(fast_pow, urf_pow(x, y)) f(fast_sin, urf_sin(x))                 \
     f(fast_cos, urf_cos(x)) f(fast_tan, urf_tan(x)) f(fast_atan, urf_atan(x))                      \
-    f(fast_pow_of_two, urf_pow_base(1, x)) f(fast_pow_of_one, urf_pow_base(0, x))                  \
-    f(fast_pow_of_ten, urf_pow_base(3.321928094887362, x))                                         \
-    f(fast_pow_of_small, urf_pow_base(-0.3, x)) f(fast_min, urf_min(x, y))                         \
+    f(fast_pow_of_two, urf_pow_of(2, 1, x)) f(fast_pow_of_one, urf_pow_of(1, 0, x))                  \
+    f(fast_pow_of_ten, urf_pow_of(10, 3.321928094887362, x))                                         \
+    f(fast_pow_of_small, urf_pow_of(0.8122523963562355, -0.3, x)) f(fast_min, urf_min(x, y))                         \
     f(fast_max, urf_max(x, y)) f(fast_choose_lt, urf_choose_lt(x, y, -y, x))                       \
     f(fast_choose_le, urf_choose_le(x, y, -y, x)) f(fast_choose_eq, urf_choose_eq(x, y, -y, x))
 // clang-format on

@@ -153,15 +153,27 @@ static int check_ints(void)
     return 0;
 }
 
+// Rows in reverse order go into a tile and come back out, one cell further on.
 static int check_transpose(int lanes, int frames)
 {
+    enum { PADDED = (ROWS + 15) / 16 * 16 };
+    static urf_real real_tile[3 * URF_WIDTH * PADDED];
+    static int int_tile[3 * URF_WIDTH * PADDED];
+    int offsets[ROWS] = {0}, padded = (lanes + 15) / 16 * 16;
+    for (int lane = 0; lane < lanes; lane++)
+        offsets[lane] = (lanes - 1 - lane) * STRIDE;
     fill();
-    urf_transpose(reals + 1, STRIDE, lanes, frames);
-    urf_transposei(ints + 1, STRIDE, lanes, frames);
+    urf_to_lanes(real_tile, reals, offsets, lanes, frames);
+    urf_to_lanesi(int_tile, ints, offsets, lanes, frames);
+    for (int at = 0; at < frames * lanes; at++) {
+        int place = at / lanes * padded + at % lanes, expected = offsets[at % lanes] + at / lanes;
+        if (real_tile[place] != expected || int_tile[place] != expected)
+            return __LINE__;
+    }
+    urf_from_lanes(reals + 1, offsets, real_tile, lanes, frames);
+    urf_from_lanesi(ints + 1, offsets, int_tile, lanes, frames);
     for (int at = 0; at < CELLS - 1; at++) {
-        int lane = at / STRIDE, frame = at % STRIDE, shift = lane % URF_WIDTH - frame % URF_WIDTH;
-        int inside = lane - lane % URF_WIDTH < lanes && frame < frames;
-        int expected = 1 + (inside ? (lane - shift) * STRIDE + frame + shift : at);
+        int expected = at / STRIDE < lanes && at % STRIDE < frames ? at : at + 1;
         if (reals[at + 1] != expected || ints[at + 1] != expected)
             return __LINE__;
     }

@@ -1,81 +1,81 @@
-// Look-ahead: one vector of a linear recurrence. The drive is filtered within the vector by
-// doubling (lanes 1, 2 and then 4 apart), which does not wait for the state. Only the last two or
-// three operations do.
+// The tables of look-ahead. compiler/schedule/method/ahead.c describes them, and writes their
+// users.
 
-//: urf_run_first_order
-URF_INLINE urf_vreal urf_run_first_order(const urf_first_order *c, urf_vreal v, urf_vreal past)
+//: urf_narrow
+// A coefficient too small to matter becomes zero, not a slow denormal.
+URF_INLINE urf_real urf_narrow(double x)
 {
-    const urf_vreal state = urf_vlane(past, URF_WIDTH - 1);
-    v += c->step[0] * urf_vlater(v, 1);
-#if URF_WIDTH > 2
-    v += c->step[1] * urf_vlater(v, 2);
-#endif
-#if URF_WIDTH > 4
-    v += c->step[2] * urf_vlater(v, 4);
-#endif
-    return urf_vkeep(urf_vload(c->carry) * state + urf_vkeep(v)) + c->whole * state;
+    return (urf_real)(__builtin_fabs(x) < 1e-20 ? 0 : x);
 }
 
-//: urf_run_first_orderi
-URF_INLINE urf_vint urf_run_first_orderi(const urf_first_orderi *c, urf_vint drive, urf_vint past)
+//: urf_matrix_powers
+URF_STATIC __attribute__((noinline)) void urf_matrix_powers(urf_real *table, const double *matrix,
+                                                            const int order)
 {
-    const urf_vunsigned state = (urf_vunsigned)urf_vlanei(past, URF_WIDTH - 1);
-    urf_vunsigned v = (urf_vunsigned)drive;
-    v += (unsigned)c->step[0] * (urf_vunsigned)urf_vlateri((urf_vint)v, 1);
-#if URF_WIDTH > 2
-    v += (unsigned)c->step[1] * (urf_vunsigned)urf_vlateri((urf_vint)v, 2);
-#endif
-#if URF_WIDTH > 4
-    v += (unsigned)c->step[2] * (urf_vunsigned)urf_vlateri((urf_vint)v, 4);
-#endif
-    return (urf_vint)((urf_vunsigned)urf_vloadi(c->carry) * state + v);
+    const int cells = order * order;
+    urf_real *const stages = table + 16 * cells, *const wholes = stages + 4 * cells;
+    for (int row = 0; row < order; row++) {
+        const double whole = matrix[row * order + row] > 0.9;
+        double power[8], next[8];
+        wholes[row] = (urf_real)whole;
+        for (int j = 0; j < order; j++)
+            power[j] = matrix[row * order + j];
+        for (int lane = 0, stage = 0; lane < URF_WIDTH; lane++) {
+            for (int j = 0; j < order; j++) {
+                table[(row * order + j) * 16 + lane] = urf_narrow(power[j] - (j == row) * whole);
+                next[j] = 0;
+                for (int k = 0; k < order; k++)
+                    next[j] += power[k] * matrix[k * order + j];
+            }
+            if (lane + 1 == 1 << stage && stage < 4) {
+                for (int j = 0; j < order; j++)
+                    stages[stage * cells + row * order + j] = urf_narrow(power[j]);
+                stage++;
+            }
+            for (int j = 0; j < order; j++)
+                power[j] = next[j];
+        }
+    }
 }
 
-//: urf_run_second_order
-URF_INLINE urf_vreal urf_run_second_order(const urf_second_order *c, urf_vreal v, urf_vreal past)
+//: urf_responses
+URF_STATIC __attribute__((noinline)) void urf_responses(urf_real *table, const double *feedback,
+                                                        const int order)
 {
-    const urf_vreal last = urf_vlane(past, URF_WIDTH - 1);
-    const urf_vreal difference = urf_vkeep(last - c->sign * urf_vlane(past, URF_WIDTH - 2));
-#if URF_WIDTH == 2
-    v += c->step[0][0] * urf_vlater(v, 1);
-#else
-    v += c->step[0][0] * urf_vlater(v, 1) + c->step[0][1] * urf_vlater(v, 2);
-#endif
-#if URF_WIDTH == 4
-    v += c->step[1][0] * urf_vlater(v, 2);
-#elif URF_WIDTH == 8
-    v += c->step[1][0] * urf_vlater(v, 2) + c->step[1][1] * urf_vlater(v, 4);
-    v += c->step[2][0] * urf_vlater(v, 4);
-#endif
-    return urf_vkeep(urf_vkeep(v) + urf_vload(c->carry) * last) + urf_vload(c->slope) * difference;
-}
-
-//: urf_vcouple URF_COUPLE urf_run_coupled
-typedef struct {
-    urf_vreal variable[2];
-} urf_vcouple;
-#define URF_COUPLE(m, by)                                                                          \
-    do {                                                                                           \
-        const urf_vreal early_x = urf_vlater(x, by), early_y = urf_vlater(y, by);                  \
-        x += (m)[0] * early_x + (m)[1] * early_y;                                                  \
-        y += (m)[2] * early_x + (m)[3] * early_y;                                                  \
-    } while (0)
-URF_INLINE urf_vcouple urf_run_coupled(const urf_coupled *c, urf_vreal x, urf_vreal y,
-                                       urf_vreal past_x, urf_vreal past_y)
-{
-    const urf_vreal state_x = urf_vlane(past_x, URF_WIDTH - 1);
-    const urf_vreal state_y = urf_vlane(past_y, URF_WIDTH - 1);
-    urf_vcouple result;
-    URF_COUPLE(c->step[0], 1);
-#if URF_WIDTH > 2
-    URF_COUPLE(c->step[1], 2);
-#endif
-#if URF_WIDTH > 4
-    URF_COUPLE(c->step[2], 4);
-#endif
-    x = urf_vkeep(x + urf_vload(c->carry[1]) * state_y);
-    y = urf_vkeep(y + urf_vload(c->carry[2]) * state_x);
-    result.variable[0] = urf_vkeep(urf_vload(c->carry[0]) * state_x + x) + state_x;
-    result.variable[1] = urf_vkeep(urf_vload(c->carry[3]) * state_y + y) + state_y;
-    return result;
+    urf_real *const stages = table + 16 * order;
+    const double sign = 2 * feedback[0] > order ? 1 : 2 * feedback[0] < -order ? -1 : 0;
+    double start[8], a[9] = {1};
+    stages[4 * order] = (urf_real)sign;
+    // The states that each difference stands for are a column of Pascal's triangle.
+    for (int k = 0; k < order; k++)
+        start[k] = k ? sign * start[k - 1] : 1;
+    for (int j = 0; j < order; j++) {
+        double y[8], older = 0;
+        for (int k = 0; k < order; k++) {
+            y[k] = start[k];
+            start[k] = older;
+            older = y[k] + sign * older;
+        }
+        for (int lane = 0; lane < URF_WIDTH; lane++) {
+            double sum = 0;
+            for (int k = order - 1; k >= 0; k--) {
+                sum += feedback[k] * y[k];
+                y[k] = k ? y[k - 1] : sum;
+            }
+            table[j * 16 + lane] = urf_narrow(sum);
+        }
+    }
+    for (int k = 1; k <= order; k++)
+        a[k] = -feedback[k - 1];
+    for (int stage = 0; 1 << stage < URF_WIDTH; stage++) {
+        double squared[9];
+        for (int k = 1; k <= order; k++) {
+            stages[stage * order + k - 1] = urf_narrow(k % 2 ? -a[k] : a[k]);
+            squared[k] = k % 2 ? -a[k] * a[k] : a[k] * a[k];
+            for (int i = 2 * k > order ? 2 * k - order : 0; i < k; i++)
+                squared[k] += (i % 2 ? -2 : 2) * a[i] * a[2 * k - i];
+        }
+        for (int k = 1; k <= order; k++)
+            a[k] = squared[k];
+    }
 }

@@ -67,6 +67,23 @@
 #define URF_VEX 0
 #endif
 
+//: URF_DISPATCHES urf_processor_level
+// Whether there is a copy of the loops for this level, and the highest that the processor can run.
+#define URF_DISPATCHES(level) (URF_VECTOR && URF_LEVEL && URF_LEVEL < (level))
+URF_STATIC int urf_processor_level(void)
+{
+#if URF_DISPATCHES(4)
+    __builtin_cpu_init();
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
+        __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2"))
+        return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
+                       __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw")
+                   ? 4
+                   : 3;
+#endif
+    return 1;
+}
+
 //: urf_real URF_DOUBLE URF_MATH [float]
 typedef float urf_real;
 #define URF_DOUBLE 0

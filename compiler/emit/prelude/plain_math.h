@@ -31,14 +31,12 @@
 //: urf_atan
 #define urf_atan URF_QUICK(urf_fast_atan, atan)
 
-//: urf_pow_base
+//: urf_pow_of
+// A power of a positive constant.
 #if URF_VECTOR && !URF_DOUBLE
-#define urf_pow_base urf_fast_pow_base
+#define urf_pow_of(base, log2_of_base, y) urf_fast_pow_base(log2_of_base, y)
 #else
-URF_INLINE urf_real urf_pow_base(double log2_of_base, urf_real y)
-{
-    return log2_of_base == 0 ? 1 : (urf_real)exp2(log2_of_base * y);
-}
+#define urf_pow_of(base, log2_of_base, y) URF_MATH(pow)(base, y)
 #endif
 
 //: urf_tanh

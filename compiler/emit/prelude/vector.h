@@ -16,7 +16,7 @@
 //: URF_WIDTH URF_BYTES
 // Define URFAUST_MAX_LANES as 4, 8 or 16 for vectors of at most so many floats.
 #ifndef URFAUST_MAX_LANES
-#define URFAUST_MAX_LANES 8
+#define URFAUST_MAX_LANES 16
 #endif
 #if URF_LEVEL >= 4 && URFAUST_MAX_LANES >= 16
 #define URF_BYTES 64

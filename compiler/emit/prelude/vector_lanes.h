@@ -123,14 +123,14 @@ URF_INLINE int urf_vsumi(urf_vint v)
 #ifdef __clang__
 #define URF_ROLLED _Pragma("nounroll")
 #else
-#define URF_ROLLED
+#define URF_ROLLED _Pragma("GCC unroll 1")
 #endif
 
 //: URF_BLOCK
 // The lanes in 16 bytes, among which shuffles are quickest.
 #define URF_BLOCK URF_PICK(4, 2)
 
-//: URF_ZIP URF_DEAL URF_WEAVE URF_GET_ROW URF_PUT_ROW URF_ALL_TILES
+//: URF_ZIP URF_DEAL URF_WEAVE URF_INWARDS URF_OUTWARDS URF_ALL_SQUARES
 // Two shuffles of one instruction each: the lower or upper halves of all blocks, interleaved; and
 // the even or odd blocks.
 #define URF_ZIP(upper, lane)                                                                       \
@@ -145,29 +145,44 @@ URF_INLINE int urf_vsumi(urf_vint v)
         row[j] = URF_SHUFFLE(indices, row[i], row[j], URF_EACH(shuffle, 1));                       \
         row[i] = spare;                                                                            \
     }
-#define URF_GET_ROW(load, lane) load(tile + (lane)*step)
-#define URF_PUT_ROW(store, lane) store(tile + (lane)*step, row[lane])
-#define URF_ALL_TILES(scalar, vector, indices, load, store)                                        \
-    const __PTRDIFF_TYPE__ step = stride;                                                          \
-    for (int lane = 0; lane < lanes; lane += URF_WIDTH)                                            \
+// A tile holds each frame's lanes, padded to a multiple of 16. On the way there, the lanes beyond
+// the last repeat it.
+#define URF_ALL_SQUARES(vector, indices, get, put)                                                 \
+    const __PTRDIFF_TYPE__ stride = (lanes + 15) & -16;                                            \
+    URF_ROLLED for (int lane = 0; lane < lanes; lane += URF_WIDTH)                                 \
         URF_ROLLED for (int frame = 0; frame < frames; frame += URF_WIDTH)                         \
-        {                                                                                          \
-            scalar *tile = rows + lane * step + frame;                                             \
-            vector spare, row[URF_WIDTH] = {URF_EACH(URF_GET_ROW, load)};                          \
-            URF_WEAVE(indices, URF_DEAL, URF_BLOCK)                                                \
-            URF_WEAVE(indices, URF_DEAL, 2 * URF_BLOCK)                                            \
-            URF_WEAVE(indices, URF_ZIP, URF_BLOCK / 2)                                             \
-            URF_WEAVE(indices, URF_ZIP, URF_BLOCK / 4)                                             \
-            URF_EACH(URF_PUT_ROW, store);                                                          \
-        }
+    {                                                                                              \
+        vector spare, row[URF_WIDTH];                                                              \
+        URF_UNROLL for (int k = 0; k < URF_WIDTH; k++) row[k] = get;                               \
+        URF_WEAVE(indices, URF_DEAL, URF_BLOCK)                                                    \
+        URF_WEAVE(indices, URF_DEAL, 2 * URF_BLOCK)                                                \
+        URF_WEAVE(indices, URF_ZIP, URF_BLOCK / 2)                                                 \
+        URF_WEAVE(indices, URF_ZIP, URF_BLOCK / 4)                                                 \
+        URF_UNROLL for (int k = 0; k < URF_WIDTH; k++) put;                                        \
+    }
+#define URF_INWARDS(vector, indices, load, store)                                                  \
+    URF_ALL_SQUARES(vector, indices, load(rows + offsets[urf_mini(lane + k, lanes - 1)] + frame),  \
+                    store(tile + (frame + k) * stride + lane, row[k]))
+#define URF_OUTWARDS(vector, indices, load, store)                                                 \
+    URF_ALL_SQUARES(vector, indices, load(tile + (frame + k) * stride + lane),                     \
+                    if (lane + k < lanes) store(rows + offsets[lane + k] + frame, row[k]))
 
-//: urf_transpose
-// Transposes in place each square tile of rows[lane * stride + frame].
-URF_OUTLINE void urf_transpose(urf_real *rows, int stride, int lanes, int frames){
-    URF_ALL_TILES(urf_real, urf_vreal, urf_vbits, urf_vload, urf_vstore)}
+//: urf_to_lanes
+URF_OUTLINE void urf_to_lanes(urf_real *tile, const urf_real *rows, const int *offsets, int lanes,
+                              int frames){URF_INWARDS(urf_vreal, urf_vbits, urf_vload, urf_vstore)}
 
-//: urf_transposei
-URF_OUTLINE void urf_transposei(int *rows, int stride, int lanes, int frames)
+//: urf_to_lanesi
+URF_OUTLINE void urf_to_lanesi(int *tile, const int *rows, const int *offsets, int lanes,
+                               int frames){URF_INWARDS(urf_vint, urf_vint, urf_vloadi, urf_vstorei)}
+
+//: urf_from_lanes
+URF_OUTLINE
+    void urf_from_lanes(urf_real *rows, const int *offsets, const urf_real *tile, int lanes,
+                        int frames){URF_OUTWARDS(urf_vreal, urf_vbits, urf_vload, urf_vstore)}
+
+//: urf_from_lanesi
+URF_OUTLINE
+    void urf_from_lanesi(int *rows, const int *offsets, const int *tile, int lanes, int frames)
 {
-    URF_ALL_TILES(int, urf_vint, urf_vint, urf_vloadi, urf_vstorei)
+    URF_OUTWARDS(urf_vint, urf_vint, urf_vloadi, urf_vstorei)
 }

@@ -2,4 +2,4 @@ import("stdfaust.lib");
 process = os.osk(440);
 // expect error on line 2
 // expect message: osc
-// expect message: -I
+// expect message: faust-common

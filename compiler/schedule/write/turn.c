@@ -1,0 +1,493 @@
+// Writes one loop: it finds the values that a turn needs, from its own nodes or from elsewhere.
+//
+// Nodes under a guard are written in stretches, each inside one `if`. A value that leaves its
+// stretch does so in a variable.
+#include "compiler/schedule/write/writer.h"
+
+#include "compiler/schedule/plan/cost.h"
+
+struct stretch {
+    const struct guard *guard;
+    struct pen pen;
+};
+
+struct mark {
+    const struct turn *turn; // The rest holds for this one only.
+    const struct part *part; // NULL if the node is not computed in it.
+    value value;
+    struct stretch *stretch;  // In which the value stands, if any.
+    struct variable *carrier; // In which it has left that.
+    bool is_prepared, is_written, has_method_run;
+};
+
+struct carry {
+    struct variable *variable;
+    value index, next;
+    const struct node *past; // If the next value is that of its operand.
+};
+
+struct writer writer_new(struct unit *unit, struct flow *flow, const struct plan *plan,
+                         enum stage stage)
+{
+    struct context *context = unit->context;
+    return (struct writer){context,
+                           unit,
+                           flow,
+                           plan,
+                           stage,
+                           .rows = plan ? NEW_ARRAY(context, struct row, flow->id_count) : NULL,
+                           .marks = NEW_ARRAY(context, struct mark, flow->id_count)};
+}
+
+static struct mark *mark_of(const struct turn *turn, const struct node *node)
+{
+    struct mark *mark = &turn->writer->marks[node->id];
+    if (mark->turn != turn)
+        *mark = (struct mark){.turn = turn};
+    return mark;
+}
+
+static bool is_pure(const struct node *node)
+{
+    return node->kind == NODE_PAST ||
+           (node->kind == NODE_OPERATION && node->signal->is.kind == SIGNAL_OPERATION);
+}
+
+// The guard that the node is written under here. A vector may mix frames that a guard wants with
+// frames that it does not, so ints are computed for all: their proved ranges must hold.
+static const struct guard *guard_here(const struct turn *turn, const struct node *node)
+{
+    const struct writer *writer = turn->writer;
+    const struct guard *guard = node->guard;
+    if (writer->ignores_gates && is_pure(node))
+        return NULL;
+    while (writer->plan && node->type == TYPE_INT && guard_varies(guard))
+        guard = guard->outer;
+    return guard_implies(writer->gate, guard) ? NULL : guard;
+}
+
+value turn_slow(struct turn *turn, struct signal *signal, const struct guard *gate)
+{
+    return slow_value(turn->writer, &turn->before, signal, gate);
+}
+
+static value guard_test(struct turn *turn, const struct guard *guard)
+{
+    struct writer *writer = turn->writer;
+    struct signal *condition = guard_condition(writer->unit->state, guard);
+    value test = condition && condition != guard_condition(writer->unit->state, writer->gate)
+                     ? turn_slow(turn, condition, NULL)
+                     : NULL;
+    for (bool has_running = false; guard; guard = guard->outer) {
+        value own = NULL;
+        if (guard->kind == GUARD_LAST_FRAME) {
+            value step = turn->is_vector ? put_width(&turn->pen) : put_int(&turn->pen, 1);
+            own = put_binary(&turn->pen, PRIMITIVE_EQUAL,
+                             put_index(&turn->pen, PRIMITIVE_ADD, turn->frame, step), writer->end);
+        } else if (guard->kind == GUARD_RUNNING && !has_running) { // It implies those further out.
+            own = turn_value(turn, flow_node(writer->flow, guard->selector));
+            own = is_vector(own) ? put(&turn->pen, OP_ANY, 1, &own) : own;
+            has_running = true;
+        }
+        test = test && own ? put_binary(&turn->pen, PRIMITIVE_AND, test, own) : own ? own : test;
+    }
+    return test;
+}
+
+// Returns the pen for code under this guard.
+static struct pen *enter(struct turn *turn, const struct guard *guard)
+{
+    if (guard && (!turn->stretch || turn->stretch->guard != guard)) {
+        turn->stretch = NULL;
+        value test = guard_test(turn, guard);
+        turn->stretch = NEW(turn->writer->context, struct stretch);
+        *turn->stretch = (struct stretch){guard, test ? pen_if(&turn->pen, test)
+                                                      : pen_block(&turn->pen, OP_SCOPE)};
+    }
+    if (!guard)
+        turn->stretch = NULL;
+    return turn->stretch ? &turn->stretch->pen : &turn->pen;
+}
+
+struct variable *scratch_new(struct writer *writer, enum type type, const char *hint, int length)
+{
+    struct variable *array = variable_new(writer->unit->code, HOME_SCRATCH, type, hint,
+                                          length ? "tile" : "row", length ? length : 1);
+    array->is_for_vectors = true;
+    if (!length)
+        PUSH(writer->context, writer->unit->rows, array);
+    return array;
+}
+
+// A row has room before frame 0. So a past needs no row: it reads its operand's, a frame earlier.
+static bool borrows_row(const struct writer *writer, const struct node *node)
+{
+    if (node->kind != NODE_PAST || writer->plan->needs_own_row[node->id])
+        return false;
+    const struct node *source = node->operands[0];
+    int age = 0;
+    for (const struct node *it = source; it->kind == NODE_PAST && age <= MOST_STATES; age++)
+        it = it->operands[0];
+    return !node_is_slow(source) && !node_is_in_memory(source) && node->guard == source->guard &&
+           age < MOST_STATES;
+}
+
+struct row row_of(struct writer *writer, const struct node *node)
+{
+    struct row *row = &writer->rows[node->id];
+    if (!row->array && borrows_row(writer, node)) {
+        *row = row_of(writer, node->operands[0]);
+        row->offset--;
+    } else if (!row->array) {
+        *row = (struct row){scratch_new(writer, node->type, node_hint(node), 0), MOST_LANES};
+    }
+    return *row;
+}
+
+value row_index(struct pen *pen, struct row row, value frame)
+{
+    return put_offset(pen, frame, row.offset);
+}
+
+bool row_is_wanted(const struct writer *writer, const struct node *node)
+{
+    return writer->rows && writer->rows[node->id].array;
+}
+
+bool row_lead_in(struct writer *writer, struct pen *pen, const struct node *node)
+{
+    if (!row_is_wanted(writer, node) || !borrows_row(writer, node))
+        return false;
+    struct row row = writer->rows[node->id];
+    put_store(pen, row.array, row_index(pen, row, writer->first), cell_load(writer, pen, node));
+    return true;
+}
+
+static void compute(struct turn *turn, const struct node *node);
+
+// The value of a node that has been computed, or that comes from elsewhere, for use by a node under
+// this gate at this pen.
+static value fetch(struct turn *turn, struct pen *pen, const struct node *node,
+                   const struct guard *gate)
+{
+    struct mark *mark = mark_of(turn, node);
+    if (node_is_slow(node)) {
+        // Each gate has to ask for it, though one load serves all.
+        if (!mark->value || gate || mark->is_written) {
+            value loaded = turn_slow(turn, node->signal, gate);
+            mark->value = mark->value ? mark->value : loaded;
+            mark->is_written = gate != NULL;
+        }
+        return mark->value;
+    }
+    if (mark->value && (!mark->stretch || mark->stretch == turn->stretch))
+        return mark->value;
+    pen->hint = turn->before.hint = node_hint(node);
+    bool is_reread = node_is_in_memory(node) || (node->kind == NODE_PAST && !turn->is_vector);
+    if (mark->part && !is_reread) {
+        if (!mark->carrier) {
+            mark->carrier = put_local(&turn->before, node->type, is_vector(mark->value), 0,
+                                      put_number(pen, node->type, 0));
+            put_store(&mark->stretch->pen, mark->carrier, NULL, mark->value);
+        }
+        return put_load(pen, mark->carrier, NULL, false);
+    }
+    if (mark->part && node->kind == NODE_PAST) {
+        mark->value = put_load(pen, mark->carrier, NULL, false);
+    } else if (node_is_in_memory(node)) {
+        value amount =
+            node->count > 1 ? fetch(turn, pen, node->operands[1], node_gate(node)) : NULL;
+        mark->value = node_write(turn, pen, node, (value[]){NULL, amount});
+    } else {
+        struct row row = row_of(turn->writer, node);
+        mark->value = put_load(pen, row.array, row_index(pen, row, turn->frame), turn->is_vector);
+    }
+    mark->stretch = node->kind == NODE_INPUT ? NULL : turn->stretch;
+    return mark->value;
+}
+
+struct pen *turn_unguarded(struct turn *turn)
+{
+    return enter(turn, NULL);
+}
+
+value turn_value(struct turn *turn, const struct node *node)
+{
+    compute(turn, node);
+    return fetch(turn, enter(turn, NULL), node, NULL);
+}
+
+static void export(struct turn *turn, const struct node *node)
+{
+    if (!row_is_wanted(turn->writer, node) || borrows_row(turn->writer, node))
+        return;
+    struct row row = turn->writer->rows[node->id];
+    const struct guard *guard = turn->stretch ? turn->stretch->guard : NULL;
+    struct pen *pen = enter(turn, guard_varies(guard) ? NULL : guard);
+    value stored = fetch(turn, pen, node, NULL);
+    put_store(pen, row.array, row_index(pen, row, turn->frame),
+              turn->is_vector ? put_vector(pen, stored) : stored);
+}
+
+void turn_define(struct turn *turn, const struct node *node, value defined)
+{
+    struct mark *mark = mark_of(turn, node);
+    mark->value = defined;
+    mark->stretch = turn->stretch;
+    mark->is_written = true;
+    export(turn, node);
+}
+
+void turn_carry(struct turn *turn, struct variable *variable, value index, value next)
+{
+    PUSH(turn->writer->context, turn->carries, (struct carry){variable, index, next, NULL});
+}
+
+// A past lives in a variable while the loop runs: its last value, or the last vector of its
+// operand.
+static struct variable *start_past(struct turn *turn, const struct node *past)
+{
+    struct writer *writer = turn->writer;
+    turn->before.hint = node_hint(past);
+    value last = cell_load(writer, &turn->before, past);
+    row_lead_in(writer, &turn->before, past);
+    struct variable *variable = put_local(&turn->before, past->type, turn->is_vector, 0, last);
+    value kept = put_load(&turn->after, variable, NULL, false);
+    cell_store(writer, &turn->after, past, put_from_end(&turn->after, OP_LANE, kept, 1));
+    return variable;
+}
+
+static void write_past(struct turn *turn, const struct node *past)
+{
+    struct variable *variable = start_past(turn, past);
+    if (!turn->is_vector) {
+        struct mark *mark = mark_of(turn, past);
+        mark->carrier = variable;
+        mark->is_written = true;
+        PUSH(turn->writer->context, turn->carries, (struct carry){variable, .past = past});
+        export(turn, past);
+        return;
+    }
+    struct pen *pen = enter(turn, guard_here(turn, past));
+    value now = put_vector(pen, fetch(turn, pen, past->operands[0], node_gate(past)));
+    pen->hint = node_hint(past);
+    value before =
+        put(pen, OP_PAST, VALUES(put_load(pen, variable, NULL, true), now, put_int(pen, 1)));
+    put_store(pen, variable, NULL, now);
+    turn_define(turn, past, before);
+}
+
+// Whether the operand has to be written before the node, if it is in the same loop. A vector loop
+// holds a tap with its append only if the tap is cut.
+static bool comes_first(const struct turn *turn, const struct node *node, uint32_t operand)
+{
+    if (node->operands[operand]->kind == NODE_APPEND)
+        return !turn->is_vector && !node->lag;
+    return node->kind == NODE_PAST ? turn->is_vector : node->kind != NODE_HOLD || operand == 0;
+}
+
+static bool gives_value(const struct node *user, uint32_t operand)
+{
+    enum node_kind kind = user->operands[operand]->kind;
+    return kind != NODE_APPEND && kind != NODE_STORE && (user->kind != NODE_HOLD || operand == 0);
+}
+
+// Writes all that the node needs from outside its guard, so that its stretch is not broken up.
+static void prepare(struct turn *turn, const struct node *node, const struct guard *guard)
+{
+    struct mark *mark = mark_of(turn, node);
+    if (!mark->part || mark->is_written || mark->is_prepared)
+        return;
+    context_step(turn->writer->context);
+    mark->is_prepared = true;
+    for (uint32_t i = 0; i < node->count; i++) {
+        const struct node *operand = node->operands[i];
+        const struct part *part = mark_of(turn, operand)->part;
+        if (!comes_first(turn, node, i) || !part)
+            continue;
+        if (guard_here(turn, operand) == guard && !part->method)
+            prepare(turn, operand, guard);
+        else
+            compute(turn, operand);
+    }
+}
+
+static void write_node(struct turn *turn, const struct node *node)
+{
+    value few[3] = {0};
+    value *operands =
+        node->count <= COUNT_OF(few) ? few : NEW_ARRAY(turn->writer->context, value, node->count);
+    struct pen *pen = enter(turn, guard_here(turn, node));
+    for (uint32_t i = 0; i < node->count; i++)
+        if (gives_value(node, i))
+            operands[i] = fetch(turn, pen, node->operands[i], node_gate(node));
+    pen->hint = node_hint(node);
+    turn_define(turn, node, node_write(turn, pen, node, operands));
+}
+
+static void run_method(struct turn *turn, const struct part *part)
+{
+    struct mark *mark = mark_of(turn, part->nodes.items[0]);
+    if (!part->method || mark->has_method_run)
+        return;
+    mark->has_method_run = true;
+    part->method->write(turn, part);
+}
+
+static void compute(struct turn *turn, const struct node *node)
+{
+    struct mark *mark = mark_of(turn, node);
+    if (!mark->part || mark->is_written)
+        return;
+    context_step(turn->writer->context);
+    run_method(turn, mark->part);
+    if (mark->is_written)
+        return;
+    const struct guard *guard = guard_here(turn, node);
+    if (guard)
+        prepare(turn, node, guard);
+    for (uint32_t i = 0; i < node->count; i++)
+        if (comes_first(turn, node, i))
+            compute(turn, node->operands[i]);
+    if (mark->is_written)
+        return;
+    if (node->kind == NODE_PAST) {
+        write_past(turn, node);
+    } else if (node_is_in_memory(node)) {
+        mark->is_written = true;
+        export(turn, node);
+    } else {
+        write_node(turn, node);
+    }
+}
+
+static bool is_sink(const struct node *node)
+{
+    return node->kind == NODE_OUTPUT || node->kind == NODE_METER || node->kind == NODE_EFFECT;
+}
+
+static bool must_run(const struct turn *turn, const struct node *node)
+{
+    return node->kind == NODE_PAST || node->kind == NODE_APPEND || node->kind == NODE_STORE ||
+           row_is_wanted(turn->writer, node);
+}
+
+// The sinks go first, since they have the most behind them: that makes the stretches long.
+static void write_roots(struct turn *turn, bool sinks)
+{
+    const part_list *parts = &turn->loop->parts;
+    for (size_t i = 0; i < parts->count; i++) {
+        const struct part *part = parts->items[i];
+        if (part->method && part->method->keeps_state) {
+            run_method(turn, part);
+            continue;
+        }
+        for (size_t j = 0; j < part->nodes.count; j++) {
+            const struct node *node = part->nodes.items[j];
+            if (sinks ? is_sink(node) : must_run(turn, node))
+                compute(turn, node);
+            if (!sinks && node->kind == NODE_PAST)
+                compute(turn, node->operands[0]);
+        }
+    }
+}
+
+static int by_gate(const void *left, const void *right)
+{
+    const struct node *a = ((const struct carry *)left)->past,
+                      *b = ((const struct carry *)right)->past;
+    return (a && a->guard ? a->guard->id + 1 : 0) - (b && b->guard ? b->guard->id + 1 : 0);
+}
+
+// Under each guard, all the next values are read before any is stored.
+static void write_carries(struct turn *turn)
+{
+    struct carry *carries = turn->carries.items;
+    SORT(turn->writer->context, turn->carries, by_gate);
+    for (size_t i = 0; i < turn->carries.count; i++) {
+        const struct node *past = carries[i].past;
+        if (past && past->operands[0]->kind == NODE_PAST && past->operands[0]->guard != past->guard)
+            carries[i].next = fetch(turn, enter(turn, NULL), past->operands[0], NULL);
+    }
+    for (size_t start = 0, end = 0; start < turn->carries.count; start = end) {
+        struct pen *pen =
+            enter(turn, carries[start].past ? guard_here(turn, carries[start].past) : NULL);
+        for (; end < turn->carries.count && !by_gate(&carries[start], &carries[end]); end++)
+            if (!carries[end].next)
+                carries[end].next =
+                    fetch(turn, pen, carries[end].past->operands[0], node_gate(carries[end].past));
+        for (size_t i = start; i < end; i++)
+            put_store(pen, carries[i].variable, carries[i].index, carries[i].next);
+    }
+}
+
+void turn_open(struct turn *turn, struct pen *pen, value end, bool has_tiles)
+{
+    struct writer *writer = turn->writer;
+    value first = writer->first;
+    struct pen tile;
+    turn->before = pen_leave_room(pen);
+    struct pen *around = pen;
+    if (has_tiles) {
+        pen->hint = "tile";
+        tile = pen_for(pen, first, end, put_int(pen, TILE), &turn->tile_first);
+        tile.outside = &turn->before;
+        first = turn->tile_first;
+        turn->tile_length = put_binary(&tile, PRIMITIVE_MIN, put_int(pen, TILE),
+                                       put_index(&tile, PRIMITIVE_SUBTRACT, end, first));
+        end = put_index(&tile, PRIMITIVE_ADD, first, turn->tile_length);
+        turn->before_tile = pen_leave_room(&tile);
+        around = &tile;
+    }
+    around->hint = "i";
+    turn->pen = pen_for(around, first, end, turn->is_vector ? put_width(pen) : put_int(pen, 1),
+                        &turn->frame);
+    turn->pen.outside = &turn->before;
+    turn->after_tile = *around;
+    turn->top = pen_leave_room(&turn->pen);
+    turn->after = *pen;
+    if (turn->is_vector && turn->loop->cost * writer->plan->width < costs.short_turn)
+        turn->frame->unrolling = UNROLL_SOME;
+}
+
+static void write_traces(const struct writer *writer, struct pen *pen, const struct loop *loop)
+{
+    const struct method *last = NULL;
+    int cycles = 0;
+    if (!writer->plan || loop->parts.items[0]->method == &method_region)
+        return;
+    put_text(pen, OP_NOTE, loop_title(loop));
+    if (loop->pace == PACE_VECTOR)
+        put_text(pen, OP_TRACE, "vectors");
+    for (size_t i = 0; i < loop->parts.count; i++) {
+        const struct part *part = loop->parts.items[i];
+        if (part->method && part->method != last)
+            put_text(pen, OP_TRACE, (last = part->method)->name);
+        if (loop->pace == PACE_FRAME && part->cycle && ++cycles == 2)
+            put_text(pen, OP_TRACE, "fusion");
+    }
+}
+
+void loop_write(struct writer *writer, struct pen *outer, const struct loop *loop)
+{
+    struct turn *turn = NEW(writer->context, struct turn);
+    struct pen pen = pen_block(outer, OP_SCOPE);
+    *turn = (struct turn){writer, loop, loop->pace == PACE_VECTOR, .before = pen};
+    write_traces(writer, &pen, loop);
+    if (loop->pace == PACE_ALONE) {
+        turn->before = pen;
+        loop->parts.items[0]->method->write(turn, loop->parts.items[0]);
+        return;
+    }
+    bool has_tiles = false;
+    for (size_t i = 0; i < loop->parts.count; i++) {
+        const struct part *part = loop->parts.items[i];
+        has_tiles |= part->method && part->method->transposes;
+        for (size_t j = 0; j < part->nodes.count; j++)
+            mark_of(turn, part->nodes.items[j])->part = part;
+    }
+    turn_open(turn, &pen, writer->end, has_tiles);
+    write_roots(turn, true);
+    write_roots(turn, false);
+    write_carries(turn);
+}
