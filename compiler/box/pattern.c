@@ -108,5 +108,5 @@ bool pattern_is_plain(const struct rule *rules)
             if (rules->patterns[j]->name == rules->patterns[i]->name)
                 return false;
     }
-    return !rules->next;
+    return !rules->next && !rules->is_case;
 }

@@ -102,6 +102,7 @@ struct syntax *construct_case(struct parser *parser, struct span span, struct ru
             diagnostic_fail(parser->context, &(struct origin){rules->span, NULL},
                             "this rule has %u patterns, but the one before it has %u", rules->count,
                             rule->count);
+        rule->is_case = true;
         rule->next = rules;
         rules = rule;
     }
@@ -216,7 +217,8 @@ struct rule *construct_rule(struct parser *parser, struct span span, const synta
                           body,
                           span,
                           next,
-                          NULL};
+                          NULL,
+                          false};
     return rule;
 }
 

@@ -106,6 +106,7 @@ struct rule {
     struct span span;
     struct rule *next;
     struct matcher *matcher; // The evaluator's, once the rule has been tried.
+    bool is_case;            // Written in a `case`.
 };
 
 enum statement_kind { STATEMENT_DEFINE, STATEMENT_IMPORT, STATEMENT_DECLARE };
