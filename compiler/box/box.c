@@ -79,7 +79,15 @@ static void inherit(struct context *context, struct box *box, const struct box *
     box->is_pending |= part->is_pending;
     box->is_faulty |= part->is_faulty;
     box->has_widgets |= part->has_widgets;
+    box->may_fold |= part->may_fold;
     box->free_slots = slot_union(context, box->free_slots, part->free_slots);
+}
+
+static bool are_numbers(const struct box *box)
+{
+    return box_is(box, BOX_COMPOSE, COMPOSE_PARALLEL)
+               ? box->is.left->is.kind == BOX_NUMBER && box->is.right->is.kind == BOX_NUMBER
+               : box->is.kind == BOX_NUMBER;
 }
 
 static void measure(struct context *context, struct box *box)
@@ -113,6 +121,8 @@ static void measure(struct context *context, struct box *box)
         inherit(context, box, right);
         if (!box->is_pending && !box->is_faulty)
             box->is_faulty = !fit(box, left, right);
+        box->may_fold |= box->is.variant == COMPOSE_SEQUENCE && are_numbers(left) &&
+                         (right->is.kind == BOX_PRIMITIVE || right->is.kind == BOX_WIRE);
         break;
     case BOX_PENDING:
         box->is_pending = box->is.variant != PENDING_VARIABLE;
@@ -160,7 +170,7 @@ struct box *box_primitive(struct evaluator *evaluator, enum primitive primitive)
 
 static bool fold(const struct box *arguments, enum primitive primitive, struct number *result)
 {
-    struct number operands[3];
+    struct number operands[2];
     int count = primitives[primitive].inputs;
     if (count > (int)COUNT_OF(operands))
         return false;
@@ -179,16 +189,35 @@ static bool fold(const struct box *arguments, enum primitive primitive, struct n
     return primitive_fold(primitive, operands, result);
 }
 
+struct box *box_fold_sequence(struct evaluator *evaluator, struct box *left, struct box *right)
+{
+    struct number folded;
+    if (right->is.kind == BOX_PRIMITIVE && fold(left, (enum primitive)right->is.variant, &folded))
+        return box_number(evaluator, folded);
+    if (left->is.kind == BOX_NUMBER && right->is.kind == BOX_WIRE)
+        return left;
+    return box_compose(evaluator, COMPOSE_SEQUENCE, left, right);
+}
+
 struct box *box_compose(struct evaluator *evaluator, enum composition how, struct box *left,
                         struct box *right)
 {
-    struct number folded;
-    if (how == COMPOSE_SEQUENCE && right->is.kind == BOX_PRIMITIVE &&
-        fold(left, (enum primitive)right->is.variant, &folded))
-        return box_number(evaluator, folded);
-    if (how == COMPOSE_SEQUENCE && left->is.kind == BOX_NUMBER && right->is.kind == BOX_WIRE)
-        return left;
     return box_make(evaluator, (struct box_shape){BOX_COMPOSE, (int)how, left, .right = right});
+}
+
+struct box *box_fold_all(struct evaluator *evaluator, struct box *box)
+{
+    if (!box->may_fold || box->is.kind == BOX_ABSTRACTION)
+        return box;
+    if (box->folded)
+        return box->folded;
+    context_step(evaluator->context);
+    struct box *left = box_fold_all(evaluator, box->is.left);
+    struct box *right = box->is.right ? box_fold_all(evaluator, box->is.right) : NULL;
+    box->folded = box_rebuild(evaluator, box, left, right);
+    if (right && box->is.variant == COMPOSE_SEQUENCE)
+        box->folded = box_fold_sequence(evaluator, left, right);
+    return box->folded;
 }
 
 struct box *box_slot(struct evaluator *evaluator, const struct symbol *name)

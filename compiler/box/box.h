@@ -94,10 +94,12 @@ struct box {
     bool is_pending; // It holds a function or environment, so it has no arity yet.
     bool is_faulty;  // It holds a composition whose sides do not fit.
     bool has_widgets;
+    bool may_fold; // It holds numbers that go into a primitive or a wire.
     const struct slot_set *free_slots;
     struct origin origin;                // Where it was first written.
     const struct syntax *written;        // What stands there.
     const struct definition *definition; // The definition whose evaluation made it, if any.
+    struct box *folded;                  // The evaluator's: what box_fold_all made of it.
     struct box *result;                  // The evaluator's: what this pending box became.
 };
 

@@ -84,10 +84,6 @@ static struct box *evaluate_substitution(struct evaluator *evaluator, const stru
 static struct box *infix(struct evaluator *evaluator, enum primitive primitive, struct box *left,
                          struct box *right)
 {
-    struct number folded;
-    if (left->is.kind == BOX_NUMBER && right->is.kind == BOX_NUMBER &&
-        primitive_fold(primitive, (struct number[]){box_value(left), box_value(right)}, &folded))
-        return box_number(evaluator, folded);
     struct box *pair = box_compose(evaluator, COMPOSE_PARALLEL, left, right);
     return box_compose(evaluator, COMPOSE_SEQUENCE, pair, box_primitive(evaluator, primitive));
 }
@@ -97,9 +93,16 @@ static struct box *evaluate_pair(struct evaluator *evaluator, const struct synta
 {
     struct box *left = evaluate(evaluator, node->parts[0], scope);
     struct box *right = evaluate(evaluator, node->parts[1], scope);
-    if (node->kind == SYNTAX_INFIX)
-        return infix(evaluator, (enum primitive)node->variant, left, right);
-    return box_compose(evaluator, (enum composition)node->variant, left, right);
+    if (node->kind != SYNTAX_INFIX)
+        return node->variant == COMPOSE_SEQUENCE
+                   ? box_fold_sequence(evaluator, left, right)
+                   : box_compose(evaluator, (enum composition)node->variant, left, right);
+    enum primitive primitive = (enum primitive)node->variant;
+    struct number folded;
+    if (left->is.kind == BOX_NUMBER && right->is.kind == BOX_NUMBER &&
+        primitive_fold(primitive, (struct number[]){box_value(left), box_value(right)}, &folded))
+        return box_number(evaluator, folded);
+    return infix(evaluator, primitive, left, right);
 }
 
 static struct box *evaluate_application(struct evaluator *evaluator, const struct syntax *node,

@@ -65,6 +65,10 @@ struct box *box_number(struct evaluator *evaluator, struct number number);
 struct box *box_primitive(struct evaluator *evaluator, enum primitive primitive);
 struct box *box_compose(struct evaluator *evaluator, enum composition how, struct box *left,
                         struct box *right);
+// A `:` that the program wrote. Only these fold: patterns see `max(1, 2)` as `1, 2 : max`.
+struct box *box_fold_sequence(struct evaluator *evaluator, struct box *left, struct box *right);
+// The box as if the program had written all of it out, which is how a parameter holds it.
+struct box *box_fold_all(struct evaluator *evaluator, struct box *box);
 struct box *box_slot(struct evaluator *evaluator, const struct symbol *name);
 struct box *box_bus(struct evaluator *evaluator, int width);
 // `parts` side by side, nested to the right.

@@ -24,6 +24,24 @@ static void find_variables(struct context *context, struct matcher *matcher,
         find_variables(context, matcher, node->parts[i]);
 }
 
+// The pattern with a number for each part that is a constant.
+static struct box *reduce(struct evaluator *evaluator, struct box *pattern, bool *has_variable)
+{
+    context_step(evaluator->context);
+    bool is_open = box_is(pattern, BOX_PENDING, PENDING_VARIABLE);
+    if (pattern->is.kind == BOX_COMPOSE || pattern->is.kind == BOX_GROUP) {
+        struct box *left = reduce(evaluator, pattern->is.left, &is_open);
+        struct box *right =
+            pattern->is.right ? reduce(evaluator, pattern->is.right, &is_open) : NULL;
+        pattern = box_rebuild(evaluator, pattern, left, right);
+        struct number value;
+        if (!is_open && apply_is_constant(evaluator, pattern, &value))
+            return box_number(evaluator, value);
+    }
+    *has_variable |= is_open;
+    return pattern;
+}
+
 static struct box **evaluate_patterns(struct evaluator *evaluator, const struct rule *rule,
                                       struct scope *scope)
 {
@@ -34,7 +52,8 @@ static struct box **evaluate_patterns(struct evaluator *evaluator, const struct 
             evaluator, (struct box_shape){BOX_PENDING, PENDING_VARIABLE, .value = (double)i});
     struct box **patterns = NEW_ARRAY(evaluator->context, struct box *, rule->count);
     for (uint32_t i = 0; i < rule->count; i++)
-        patterns[i] = evaluate(evaluator, rule->patterns[i], inner);
+        patterns[i] =
+            reduce(evaluator, evaluate(evaluator, rule->patterns[i], inner), &(bool){false});
     return patterns;
 }
 
@@ -94,8 +113,8 @@ struct scope *pattern_match(struct evaluator *evaluator, struct rule *rule, stru
             return NULL;
     // A function that a pattern calls may have dropped a variable.
     for (size_t i = 0; i < inner->names->symbols.count; i++)
-        if (!inner->values[i])
-            inner->values[i] = box_bus(evaluator, 0);
+        inner->values[i] =
+            inner->values[i] ? box_fold_all(evaluator, inner->values[i]) : box_bus(evaluator, 0);
     return inner;
 }
 
