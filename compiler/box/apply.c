@@ -51,7 +51,7 @@ static struct box *run_call(struct evaluator *evaluator, struct box *call)
     if (active.depth > LIMIT_CALL_DEPTH)
         advice_runaway(evaluator);
     for (struct rule *rule = closure->rules; rule; rule = rule->next) {
-        struct scope *scope = pattern_match(evaluator, rule, closure->scope, arguments);
+        struct scope *scope = pattern_match(evaluator, closure, rule, arguments);
         if (scope) {
             call->result =
                 evaluate_rule(evaluator, rule, scope, closure->definition, evaluator->at->span);

@@ -140,8 +140,8 @@ struct box *apply_diagram(struct evaluator *evaluator, struct box *box);
 bool apply_is_constant(struct evaluator *evaluator, struct box *box, struct number *value);
 
 // pattern.c: the scope for the rule's body, or NULL if the arguments do not match.
-struct scope *pattern_match(struct evaluator *evaluator, struct rule *rule, struct scope *scope,
-                            struct box **arguments);
+struct scope *pattern_match(struct evaluator *evaluator, const struct closure *closure,
+                            struct rule *rule, struct box **arguments);
 // Whether the rules are an ordinary function: just one, whose parameters are distinct names.
 bool pattern_is_plain(const struct rule *rules);
 

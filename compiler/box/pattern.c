@@ -98,9 +98,29 @@ static bool match(struct evaluator *evaluator, const struct box *pattern, struct
            (!pattern->is.right || match(evaluator, pattern->is.right, box->is.right, values));
 }
 
-struct scope *pattern_match(struct evaluator *evaluator, struct rule *rule, struct scope *scope,
-                            struct box **arguments)
+// Whether a rule that fits the earlier arguments wants a number for this one.
+static bool wants_number(struct evaluator *evaluator, const struct closure *closure,
+                         struct box **arguments, uint32_t position)
 {
+    for (struct rule *rule = closure->rules; rule; rule = rule->next) {
+        struct box **patterns = patterns_of(evaluator, rule, closure->scope);
+        if (patterns[position]->is.kind != BOX_NUMBER)
+            continue;
+        struct box **values =
+            NEW_ARRAY(evaluator->context, struct box *, rule->matcher->variables.symbols.count);
+        uint32_t i = 0;
+        while (i < position && match(evaluator, patterns[i], arguments[i], values))
+            i++;
+        if (i == position)
+            return true;
+    }
+    return false;
+}
+
+struct scope *pattern_match(struct evaluator *evaluator, const struct closure *closure,
+                            struct rule *rule, struct box **arguments)
+{
+    struct scope *scope = closure->scope;
     struct box **patterns = patterns_of(evaluator, rule, scope);
     // Most rules that fail do so on a number: find that out before making their scope.
     for (uint32_t i = 0; i < rule->count; i++)
@@ -110,6 +130,12 @@ struct scope *pattern_match(struct evaluator *evaluator, struct rule *rule, stru
     struct scope *inner = scope_new(evaluator, scope, &rule->matcher->variables);
     for (uint32_t i = 0; i < rule->count; i++)
         if (!match(evaluator, patterns[i], arguments[i], inner->values))
+            return NULL;
+    // Where one rule takes a constant as a number, no other sees its shape.
+    for (uint32_t i = 0; i < rule->count; i++)
+        if ((patterns[i]->is.kind == BOX_COMPOSE || patterns[i]->is.kind == BOX_GROUP) &&
+            wants_number(evaluator, closure, arguments, i) &&
+            apply_is_constant(evaluator, arguments[i], &(struct number){0}))
             return NULL;
     // A function that a pattern calls may have dropped a variable.
     for (size_t i = 0; i < inner->names->symbols.count; i++)
