@@ -42,6 +42,24 @@ static struct box *evaluate_name(struct evaluator *evaluator, const struct synta
     return value;
 }
 
+// An ordinary function that has some of its arguments is a function of the others, with a scope
+// around it for each that it has.
+static struct box *curried(struct evaluator *evaluator, struct box *box)
+{
+    if (!box_is(box, BOX_PENDING, PENDING_PARTIAL) || !pattern_is_plain(box->is.closure->rules))
+        return box;
+    context_step(evaluator->context);
+    const struct closure *outer = curried(evaluator, box->is.left)->is.closure;
+    struct names *names = NEW(evaluator->context, struct names);
+    names_add(evaluator->context, names, outer->rules->patterns[0]->name);
+    struct scope *scope = scope_new(evaluator, outer->scope, names);
+    scope->values[0] = box_fold_all(evaluator, box->is.right);
+    struct rule *rest = NEW(evaluator->context, struct rule);
+    *rest = (struct rule){outer->rules->patterns + 1, outer->rules->count - 1, outer->rules->body,
+                          .span = outer->rules->span};
+    return apply_closure(evaluator, (struct closure){rest, scope, outer->definition});
+}
+
 // The scope behind an environment, a component or a function.
 static struct scope *scope_behind(struct evaluator *evaluator, const struct box *box,
                                   const struct syntax *node, const char *purpose)
@@ -76,7 +94,7 @@ static struct box *with_scope(struct evaluator *evaluator, const struct box *box
 static struct box *evaluate_substitution(struct evaluator *evaluator, const struct syntax *node,
                                          struct scope *scope)
 {
-    struct box *subject = evaluate(evaluator, node->parts[0], scope);
+    struct box *subject = curried(evaluator, evaluate(evaluator, node->parts[0], scope));
     const struct scope *old = scope_behind(evaluator, subject, node->parts[0], "replace");
     return with_scope(evaluator, subject, scope_substitute(evaluator, old, node->block, scope));
 }
@@ -197,9 +215,10 @@ static struct box *evaluate_node(struct evaluator *evaluator, const struct synta
     case SYNTAX_INFIX: return evaluate_pair(evaluator, node, scope);
     case SYNTAX_APPLY: return evaluate_application(evaluator, node, scope);
     case SYNTAX_ACCESS:
-        return evaluate_name(evaluator, node,
-                             scope_behind(evaluator, evaluate(evaluator, node->parts[0], scope),
-                                          node->parts[0], "look up"));
+        return evaluate_name(
+            evaluator, node,
+            scope_behind(evaluator, curried(evaluator, evaluate(evaluator, node->parts[0], scope)),
+                         node->parts[0], "look up"));
     case SYNTAX_FUNCTION:
         return apply_closure(evaluator, (struct closure){node->rules, scope, NULL});
     case SYNTAX_WITH:
