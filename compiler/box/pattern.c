@@ -87,8 +87,9 @@ static bool match(struct evaluator *evaluator, const struct box *pattern, struct
     }
     if (pattern->is.kind == BOX_NUMBER) {
         struct number number;
-        return apply_is_constant(evaluator, box, &number) && number.value == pattern->is.value &&
-               number.is_int == pattern->is.variant;
+        return box == pattern ||
+               (box->is.kind != BOX_NUMBER && apply_is_constant(evaluator, box, &number) &&
+                box_number(evaluator, number) == pattern);
     }
     if (pattern->is.kind != BOX_COMPOSE && pattern->is.kind != BOX_GROUP)
         return pattern == box;
