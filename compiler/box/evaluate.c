@@ -149,7 +149,10 @@ static struct box *empty_sequence(struct evaluator *evaluator, const struct synt
                         "a seq of no stages needs a body with as many inputs as outputs, but this "
                         "one has %d and %d",
                         body->inputs, body->outputs);
-    return box_bus(evaluator, body->inputs);
+    struct box *wires = box_bus(evaluator, body->inputs > 0);
+    for (int i = 1; i < body->inputs; i++)
+        wires = box_compose(evaluator, COMPOSE_PARALLEL, wires, box_bus(evaluator, 1));
+    return wires;
 }
 
 static struct box *evaluate_iteration(struct evaluator *evaluator, const struct syntax *node,
