@@ -55,10 +55,10 @@ struct stand {
     bool verifies;
 };
 
-enum pass { PROPAGATE, SIMPLIFY, CONDITION, REGROUP, LOWER, FLOW, PLAN, LOOPS };
+enum pass { PROPAGATE, SIMPLIFY, CLOCK, CONDITION, REGROUP, LOWER, FLOW, PLAN, LOOPS };
 
-const char *const compile_passes[] = {"propagate", "simplify", "condition", "regroup", "lower",
-                                      "flow",      "plan",     "loops",     NULL};
+const char *const compile_passes[] = {"propagate", "simplify", "clock", "condition", "regroup",
+                                      "lower",     "flow",     "plan",  "loops",     NULL};
 
 static void dump(const struct stand *stand, enum pass pass, struct text *out)
 {
@@ -135,6 +135,9 @@ void compile(struct context *context, const char *path, const char *text, size_t
     signal_simplify(&graph, &outputs);
     signal_check(&graph, &outputs);
     after(&stand, SIMPLIFY);
+    signal_clock(&graph, &outputs);
+    signal_unroll(&graph, &outputs);
+    after(&stand, CLOCK);
     signal_condition(&graph, &outputs);
     after(&stand, CONDITION);
     signal_regroup(&graph, &outputs);

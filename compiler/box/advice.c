@@ -71,6 +71,17 @@ static void note_missing_argument(struct context *context, const struct box *box
                     right->is.left->is.slot->name->text);
 }
 
+static void note_clock(struct context *context, const struct box *box)
+{
+    const struct box *domain = box->is.variant == COMPOSE_RECURSION ? box->is.left : box->is.right;
+    if (domain->is.kind == BOX_DOMAIN)
+        diagnostic_note(
+            context, domain->origin.span,
+            "%s takes its clock first, and then the %s of its diagram: clock%s : %s(...)",
+            clock_names[domain->is.variant], counted(context, domain->inputs - 1, "input"),
+            domain->inputs > 1 ? ", inputs" : "", clock_names[domain->is.variant]);
+}
+
 static const char *composition_problem(struct context *context, const struct box *box,
                                        const char *left_name, const char *right_name)
 {
@@ -121,6 +132,7 @@ void advice_arity(struct evaluator *evaluator, const struct box *faulty)
     diagnostic_trail(context, &origin);
     note_minus_slips(context, box);
     note_missing_argument(context, box);
+    note_clock(context, box);
     context_abandon(context);
 }
 

@@ -131,6 +131,10 @@ struct box *apply(struct evaluator *evaluator, struct box *function, struct box 
         context_step(evaluator->context);
         if (box_is(function, BOX_PENDING, PENDING_COMPONENT)) {
             function = process_of(evaluator, function);
+        } else if (box_is(function, BOX_PENDING, PENDING_CLOCK)) {
+            function = box_make(evaluator, (struct box_shape){BOX_DOMAIN, (int)function->is.value,
+                                                              .left = *arguments++});
+            count--;
         } else if (is_function(function)) {
             function = give_argument(evaluator, function, *arguments++);
             count--;
@@ -173,6 +177,11 @@ static struct box *resolve_parts(struct evaluator *evaluator, struct box *box)
         return abstract(evaluator, box);
     if (box_is(box, BOX_PENDING, PENDING_COMPONENT))
         return apply_resolve(evaluator, process_of(evaluator, box));
+    if (box_is(box, BOX_PENDING, PENDING_CLOCK))
+        diagnostic_fail(
+            evaluator->context, &box->origin,
+            "%s needs the diagram to run on its clock, as in: clock, input : %s(effect)",
+            clock_names[(int)box->is.value], clock_names[(int)box->is.value]);
     if (box_is(box, BOX_PENDING, PENDING_ENVIRONMENT))
         return box_bus(evaluator, 0);
     struct box *left = apply_resolve(evaluator, box->is.left);
@@ -214,7 +223,7 @@ static bool starts_with_function(const struct box *box)
 {
     while (box->is.kind == BOX_COMPOSE && box->is.variant != COMPOSE_RECURSION && box->is_pending)
         box = box->is.left;
-    return is_function(box);
+    return is_function(box) || box_is(box, BOX_PENDING, PENDING_CLOCK);
 }
 
 bool apply_is_constant(struct evaluator *evaluator, struct box *box, struct number *value)

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+const char *const clock_names[CLOCK_KINDS] = {"ondemand", "upsampling", "downsampling"};
+
 static const struct slot_set *with_slot(struct context *context, const struct slot *slot,
                                         const struct slot_set *rest)
 {
@@ -108,8 +110,9 @@ static void measure(struct context *context, struct box *box)
         box->free_slots = with_slot(context, box->is.slot, NULL);
         break;
     case BOX_GROUP:
+    case BOX_DOMAIN:
         inherit(context, box, left);
-        set_arity(box, left->inputs, left->outputs);
+        set_arity(box, left->inputs + (box->is.kind == BOX_DOMAIN), left->outputs);
         break;
     case BOX_ABSTRACTION:
         inherit(context, box, right);

@@ -21,10 +21,16 @@ enum box_kind {
     BOX_FOREIGN,     // foreign
     BOX_WIDGET,      // widget
     BOX_GROUP,       // variant, a group kind; label; left
+    BOX_DOMAIN,      // variant, a clock kind; left. Its first input is the clock.
     BOX_SLOT,        // slot: a parameter, as a box with one output
     BOX_ABSTRACTION, // left, a slot that the first input feeds; right, the body
     BOX_PENDING      // Only during evaluation: see evaluator.h.
 };
+
+enum clock_kind { CLOCK_ON_DEMAND, CLOCK_UPSAMPLING, CLOCK_DOWNSAMPLING, CLOCK_KINDS };
+
+// The predefined names that make a domain of a diagram.
+extern const char *const clock_names[CLOCK_KINDS];
 
 // Wires from an input to an output, counted from 0. All lie in range.
 struct route {

@@ -64,7 +64,7 @@ static struct box *curried(struct evaluator *evaluator, struct box *box)
 static struct scope *scope_behind(struct evaluator *evaluator, const struct box *box,
                                   const struct syntax *node, const char *purpose)
 {
-    bool is_diagram = box->is.kind != BOX_PENDING || box->is.variant == PENDING_VARIABLE;
+    bool is_diagram = box->is.kind != BOX_PENDING || box->is.variant >= PENDING_CLOCK;
     if (is_diagram && *diagnostic_quote(evaluator->context, node->span) == '-')
         diagnostic_fail(evaluator->context, evaluator_origin(evaluator, node->span),
                         "a '-' negates only the plain name after it: write 0 - %s",

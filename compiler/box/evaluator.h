@@ -14,6 +14,7 @@ enum pending {
     PENDING_COMPONENT,   // scope: stands for its `process`, but can still be substituted in
     PENDING_FUNCTION,    // closure; `inputs` counts the arguments that it lacks
     PENDING_PARTIAL,     // closure; left, a function or partial, has been given right
+    PENDING_CLOCK,       // value, a clock kind: it lacks the diagram to make a domain of
     PENDING_VARIABLE     // value, an index: only in patterns
 };
 

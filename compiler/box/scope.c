@@ -319,6 +319,10 @@ struct box *scope_lookup(struct evaluator *evaluator, struct scope *scope,
     }
     if (!strcmp(name->text, primitives[PRIMITIVE_ROUND].spelling))
         return box_primitive(evaluator, PRIMITIVE_ROUND);
+    for (int kind = 0; kind < CLOCK_KINDS; kind++)
+        if (!strcmp(name->text, clock_names[kind]))
+            return box_make(evaluator,
+                            (struct box_shape){BOX_PENDING, PENDING_CLOCK, .value = kind});
     return NULL;
 }
 

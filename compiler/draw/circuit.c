@@ -259,6 +259,7 @@ static void add_contents(struct builder *builder, const struct box *box, struct 
     case BOX_GROUP: add_frame(builder, box, inputs, outputs); break;
     case BOX_NUMBER: add_part(builder, PART_NUMBER, box, inputs, outputs); break;
     case BOX_WIDGET: add_part(builder, PART_WIDGET, box, inputs, outputs); break;
+    case BOX_DOMAIN:
     case BOX_PRIMITIVE:
     case BOX_WAVEFORM:
     case BOX_FOREIGN:

@@ -2,6 +2,7 @@
 #include "compiler/emit/emit.h"
 
 #include "compiler/base/diagnostic.h"
+#include "compiler/schedule/plan/cost.h"
 
 #include <string.h>
 
@@ -161,6 +162,41 @@ static void explain_precision(struct explainer *explainer)
     explain_tallies(explainer, &filters, 2);
 }
 
+static void explain_clock(struct explainer *explainer, const struct signal *clock, const char *cost)
+{
+    bool is_fixed = clock->is.primitive == CLOCK_DOWNSAMPLING
+                        ? clock->is.value != clock->is.index / 2.0 || clock->is.value == 0.5
+                        : clock->operands[CLOCK_COUNT]->rate < RATE_AUDIO;
+    text_print(&explainer->out, "  %s (%s): %s%.4g steps for each of %s; %s\n",
+               clock_names[clock->is.primitive], whereabouts(explainer->context, clock),
+               is_fixed ? "" : "perhaps ", clock->is.value,
+               clock->domain ? "the domain around it" : "the frames", cost);
+}
+
+static void explain_domains(struct explainer *explainer)
+{
+    struct context *context = explainer->context;
+    const struct state *state = explainer->flow->state;
+    const struct graph *graph = state->graph;
+    text_add(&explainer->out, graph->unrolled.count || state->domain_list.count
+                                  ? "\nClock domains, with the controls at rest\n"
+                                  : "");
+    for (size_t i = 0; i < graph->unrolled.count; i++)
+        explain_clock(explainer, graph->unrolled.items[i].clock,
+                      text_format(context, "unrolled into %d operation%s",
+                                  graph->unrolled.items[i].operations,
+                                  plural(graph->unrolled.items[i].operations)));
+    for (size_t i = 0; i < state->domain_list.count; i++) {
+        const struct domain *domain = state->domain_list.items[i];
+        double plain = cost_of_frames(&domain->flow->nodes);
+        explain_clock(
+            explainer, domain->clock,
+            text_format(
+                context, "at most %d at a time, about %.1f ticks a step", domain->clock->is.index,
+                domain->plan && domain->plan->top->cost < plain ? domain->plan->top->cost : plain));
+    }
+}
+
 static const struct signal *signal_of(const struct part *part)
 {
     const struct cycle *cycle = part->cycle;
@@ -234,6 +270,10 @@ static void explain_body(struct explainer *explainer, const struct body *body, i
         }
         text_print(&explainer->out, "%s, about %.1f ticks a frame\n", loop_title(loop), loop->cost);
         explain_parts(explainer, loop, indent + 3);
+        const struct domain *domain =
+            loop->pace == PACE_ALONE ? part_domain(loop->parts.items[0]) : NULL;
+        if (domain)
+            explain_body(explainer, domain->plan->top, indent + 3);
     }
 }
 
@@ -313,6 +353,7 @@ const char *emit_explanation(const struct schedule *schedule)
                plural((long)program->controls.count));
     explain_rates(&explainer);
     explain_costly_calls(&explainer);
+    explain_domains(&explainer);
     explain_precision(&explainer);
     explain_schedule(&explainer);
     explain_memory(&explainer, schedule);

@@ -90,10 +90,10 @@ static void declare_function(struct emitter *emitter, const struct signal *call)
                          context_copy(emitter->context, foreign->name, length - 1));
     const char *real = is_single ? "float" : "double";
     struct text list = {.context = emitter->context};
-    for (uint32_t i = 0; i < call->count; i++)
+    for (uint32_t i = 0; foreign->parameters[i]; i++)
         text_print(&list, "%s%s", i ? ", " : "", foreign->parameters[i] == 'i' ? "int" : real);
     line(emitter, "%s %s(%s);", foreign->result == 'i' ? "int" : real, foreign->name,
-         call->count ? text_string(&list) : "void");
+         *foreign->parameters ? text_string(&list) : "void");
 }
 
 static void declare_for_jit(struct emitter *emitter)

@@ -172,9 +172,9 @@ value put_signal(struct pen *pen, const struct signal *signal, const value *oper
         return put_number(pen, signal->type, signal->is.value);
     if (signal->is.kind != SIGNAL_OPERATION) {
         const struct instruction model = {OP_SIGNAL, .type = (uint8_t)signal->type,
-                                          .count = signal->count, .signal = signal};
-        return (any_is_vector(signal->count, operands) ? lane_by_lane : operation)(pen, &model,
-                                                                                   operands);
+                                          .count = signal_arguments(signal), .signal = signal};
+        return (any_is_vector(model.count, operands) ? lane_by_lane : operation)(pen, &model,
+                                                                                 operands);
     }
     if (signal_is(signal, PRIMITIVE_INT) || signal_is(signal, PRIMITIVE_FLOAT))
         return put_cast(pen, operands[0], signal->type);

@@ -37,7 +37,7 @@ struct subject *subject_new(struct scheduler *scheduler, const struct program *p
     subject->unit =
         (struct unit){scheduler->context, &scheduler->schedule->code, .state = &subject->state};
     subject->scheduler = scheduler;
-    state_find_lines(&subject->state);
+    state_survey(&subject->state);
     return subject;
 }
 

@@ -64,6 +64,7 @@ static struct range find_range(const struct signal *signal, enum belief belief)
     case SIGNAL_INPUT: return signal->is.index < 0 ? range_all() : (struct range){-1, 1};
     case SIGNAL_OPERATION: return operation_range(signal, belief);
     case SIGNAL_FEEDBACK: return operands[0] ? range_of(operands[0], belief) : range_all();
+    case SIGNAL_EXIT:
     case SIGNAL_DELAY: return range_join(range_of(operands[0], belief), (struct range){0, 0});
     case SIGNAL_CONTROL: return widget_range(signal->is.control->widget);
     case SIGNAL_SOUND: return signal->is.index < 0 ? range_all() : (struct range){-1, 1};
@@ -79,7 +80,13 @@ static struct range find_range(const struct signal *signal, enum belief belief)
                                 : range_join(operands[0]->assumed, (struct range){0, 0});
     case SIGNAL_METER:
     case SIGNAL_RUNNING:
+    case SIGNAL_LOCAL:
     case SIGNAL_READ: return range_of(operands[0], belief);
+    case SIGNAL_ENTER: {
+        struct range outside = range_of(operands[0]->operands[signal->is.index], belief);
+        return signal->is.primitive ? range_join(outside, (struct range){0, 0}) : outside;
+    }
+    case SIGNAL_CLOCK:
     case SIGNAL_CONVOLUTION:
     case SIGNAL_STATE:
     case SIGNAL_SAMPLE_RATE:

@@ -180,11 +180,25 @@ struct signal *signal_binary(struct graph *graph, enum primitive primitive, stru
     return signal_operation(graph, primitive, (struct signal *[3]){left, right, right});
 }
 
+struct signal *signal_local(struct graph *graph, struct signal *value)
+{
+    if (value->domain || !graph->domain)
+        return value;
+    return signal_make(graph, (struct signal_shape){.kind = SIGNAL_LOCAL}, 2,
+                       (struct signal *[]){value, graph->domain});
+}
+
+// What is left of the signal when its domain no longer matters.
+static struct signal *without_domain(struct signal *signal)
+{
+    return signal->is.kind == SIGNAL_LOCAL ? signal->operands[0] : signal;
+}
+
 struct signal *signal_delay(struct graph *graph, struct signal *source, int samples,
                             struct signal *amount)
 {
-    if (signal_equals(source, 0))
-        return source;
+    if (signal_equals(without_domain(source), 0))
+        return without_domain(source);
     // An amount that is out of bounds stays as it is, to be reported if the delay is used.
     if (amount && signal_is_constant(amount) && amount->is.value > -1 &&
         amount->is.value <= LIMIT_CELLS) {
@@ -192,7 +206,8 @@ struct signal *signal_delay(struct graph *graph, struct signal *source, int samp
         amount = NULL;
     }
     if (!samples && !amount)
-        return source;
+        return without_domain(source);
+    source = signal_local(graph, source);
     if (source->is.kind == SIGNAL_DELAY && source->count == 1 && source->is.index <= LIMIT_CELLS) {
         samples += source->is.index;
         source = source->operands[0];
@@ -207,7 +222,7 @@ struct signal *signal_hold(struct graph *graph, struct signal *value, struct sig
     if (signal_is_constant(condition))
         return signal_equals(condition, 0) ? signal_constant(graph, value->type, 0) : value;
     return signal_make(graph, (struct signal_shape){.kind = SIGNAL_HOLD}, 2,
-                       (struct signal *[]){value, condition});
+                       (struct signal *[]){signal_local(graph, value), condition});
 }
 
 struct signal *signal_read(struct graph *graph, struct signal *table, struct signal *index)
@@ -232,6 +247,17 @@ static struct signal *rebuild_delay(struct graph *graph, const struct signal *de
     return rebuilt;
 }
 
+// Whatever its operands have become, a write or a hold stays in its domain.
+static struct signal *rebuild_state(struct graph *graph, const struct signal *signal,
+                                    struct signal *const *operands)
+{
+    struct signal *local[4];
+    for (uint32_t i = 0; i < signal->count; i++)
+        local[i] =
+            i == (signal->is.kind == SIGNAL_WRITE) ? signal_local(graph, operands[i]) : operands[i];
+    return signal_make(graph, signal->is, signal->count, local);
+}
+
 struct signal *signal_rebuild(struct graph *graph, const struct signal *signal,
                               struct signal *const *operands)
 {
@@ -243,5 +269,14 @@ struct signal *signal_rebuild(struct graph *graph, const struct signal *signal,
         return rebuild_delay(graph, signal, operands);
     if (signal->is.kind == SIGNAL_FEEDBACK)
         return operands[0];
-    return signal_make(graph, signal->is, signal->count, operands);
+    if (signal->is.kind == SIGNAL_WRITE || signal->is.kind == SIGNAL_HOLD)
+        return rebuild_state(graph, signal, operands);
+    if (signal->is.kind == SIGNAL_LOCAL)
+        return signal_local(graph, operands[0]);
+    bool is_sampled = signal->is.kind == SIGNAL_ENTER && !signal->is.primitive;
+    if (is_sampled && operands[0]->operands[signal->is.index]->rate < RATE_AUDIO)
+        return operands[0]->operands[signal->is.index];
+    struct signal_shape shape = signal->is;
+    shape.is_raw = false;
+    return signal_make(graph, shape, signal->count, operands);
 }

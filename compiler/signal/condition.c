@@ -150,12 +150,18 @@ static struct signal *freeze(struct rewrite *rewrite, struct signal *signal)
     if (signal->is.kind == SIGNAL_DELAY && !is_always_needed(conditioner, signal->operands[0]))
         return frozen_delay(conditioner, signal);
     bool has_state = signal->is.kind == SIGNAL_FEEDBACK || signal->is.kind == SIGNAL_WRITE ||
+                     signal->is.kind == SIGNAL_CLOCK ||
                      (signal->is.kind == SIGNAL_METER && signal->rate == RATE_AUDIO);
     if (!has_state || is_always_needed(conditioner, signal))
         return rewrite_copy(rewrite, signal);
 
     struct signal **operands = rewrite_operands(rewrite, signal);
     struct signal *running = is_needed(conditioner, signal);
+    if (signal->is.kind == SIGNAL_CLOCK) {
+        operands[CLOCK_COUNT] = signal_select(graph, running, signal_constant(graph, TYPE_INT, 0),
+                                              operands[CLOCK_COUNT]);
+        return signal_rebuild(graph, signal, operands);
+    }
     if (signal->is.kind == SIGNAL_WRITE)
         return signal_make(graph, signal->is, 4,
                            (struct signal *[]){operands[0], operands[1], operands[2], running});

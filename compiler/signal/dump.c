@@ -34,6 +34,10 @@ const char *signal_kind_name(struct context *context, const struct signal *signa
     case SIGNAL_HOLD: return "hold";
     case SIGNAL_RUNNING: return "running";
     case SIGNAL_CONVOLUTION: return text_format(context, "convolution %d", signal->is.index);
+    case SIGNAL_CLOCK: return clock_names[signal->is.primitive];
+    case SIGNAL_ENTER: return text_format(context, "enter %d", signal->is.index);
+    case SIGNAL_LOCAL: return "local";
+    case SIGNAL_EXIT: return "exit";
     case SIGNAL_STATE: break;
     }
     return text_format(context, "settled state %d", signal->is.index);
@@ -85,6 +89,12 @@ static const char *fault_of(const struct signal *signal, bool may_be_raw)
     for (uint32_t i = 0; i < signal->count; i++) {
         if (!signal_looks_back(signal, i) && signal->operands[i]->rank > signal->rank)
             return "comes before its operand";
+        const struct signal *operand = signal->operands[i];
+        bool crosses = signal->is.kind == SIGNAL_EXIT || signal->is.kind == SIGNAL_TABLE ||
+                       operand->is.kind == SIGNAL_CLOCK;
+        if (!may_be_raw && !crosses && operand->rate == RATE_AUDIO &&
+            operand->domain != signal->domain)
+            return "takes an operand from another domain";
         bool takes_rate = i == 0 && signal->is.kind != SIGNAL_TABLE;
         if (!may_be_raw && takes_rate && signal->operands[i]->rate > signal->rate)
             return "is slower than its operand";

@@ -52,7 +52,9 @@ enum type signal_type(struct signal_shape shape, uint32_t count, struct signal *
     case SIGNAL_CONTROL:
     case SIGNAL_METER: return TYPE_REAL;
     case SIGNAL_SAMPLE_RATE:
+    case SIGNAL_CLOCK:
     case SIGNAL_BLOCK_SIZE: return TYPE_INT;
+    case SIGNAL_ENTER: return operands[0]->operands[shape.index]->type;
     case SIGNAL_OPERATION: return operation_type(shape, operands);
     case SIGNAL_FOREIGN: return shape.foreign->result == 'i' ? TYPE_INT : TYPE_REAL;
     case SIGNAL_SOUND: return shape.index < 0 ? TYPE_INT : TYPE_REAL;
@@ -67,6 +69,8 @@ enum type signal_type(struct signal_shape shape, uint32_t count, struct signal *
     case SIGNAL_HOLD:
     case SIGNAL_RUNNING:
     case SIGNAL_CONVOLUTION:
+    case SIGNAL_LOCAL:
+    case SIGNAL_EXIT:
     case SIGNAL_READ: return operands[0]->type;
     }
     return TYPE_REAL;
@@ -96,6 +100,10 @@ static enum rate least_rate(const struct signal *signal)
     case SIGNAL_HOLD:
     case SIGNAL_RUNNING:
     case SIGNAL_CONVOLUTION:
+    case SIGNAL_CLOCK:
+    case SIGNAL_ENTER:
+    case SIGNAL_LOCAL:
+    case SIGNAL_EXIT:
     case SIGNAL_WRITE: break;
     }
     return RATE_AUDIO;
@@ -109,6 +117,18 @@ static enum rate rate_of(const struct signal *signal)
     for (uint32_t i = 0; signal->is.kind != SIGNAL_TABLE && i < counted; i++)
         rate = signal->operands[i]->rate > rate ? signal->operands[i]->rate : rate;
     return rate;
+}
+
+static struct signal *domain_of(const struct signal *signal)
+{
+    if (signal->is.kind == SIGNAL_EXIT)
+        return signal->operands[1]->domain;
+    for (uint32_t i = 0; signal->is.kind != SIGNAL_TABLE && i < signal->count; i++) {
+        struct signal *operand = signal->operands[i];
+        if (operand->is.kind == SIGNAL_CLOCK || operand->domain)
+            return operand->is.kind == SIGNAL_CLOCK ? operand : operand->domain;
+    }
+    return NULL;
 }
 
 static struct signal *allocate(struct graph *graph, struct signal_shape shape, uint32_t count)
@@ -147,6 +167,7 @@ struct signal *signal_make(struct graph *graph, struct signal_shape shape, uint3
     intern_add(graph->context, &graph->interned, &signal->link, hash);
     for (uint32_t i = 0; i < count; i++)
         signal->operands[i] = operands[i];
+    signal->domain = graph->has_clocks ? domain_of(signal) : NULL;
     if (!shape.is_raw) {
         signal->type = signal_type(shape, count, signal->operands);
         signal->rate = rate_of(signal);
@@ -170,6 +191,7 @@ struct signal *signal_feedback(struct graph *graph, enum type type, bool is_raw)
         allocate(graph, (struct signal_shape){SIGNAL_FEEDBACK, .is_raw = is_raw}, 1);
     signal->type = type;
     signal->rate = RATE_AUDIO;
+    signal->domain = graph->domain;
     signal_bound(signal);
     return signal;
 }
@@ -177,7 +199,8 @@ struct signal *signal_feedback(struct graph *graph, enum type type, bool is_raw)
 void signal_define(struct graph *graph, struct signal *feedback, struct signal *definition)
 {
     feedback->operands[0] =
-        feedback->is.is_raw ? definition : signal_cast(graph, definition, feedback->type);
+        feedback->is.is_raw ? definition
+                            : signal_local(graph, signal_cast(graph, definition, feedback->type));
     feedback->rank = graph->ranks++;
     if (!feedback->is.is_raw)
         signal_bound(feedback);

@@ -48,6 +48,17 @@ static void list_control(struct program *program, struct control *control)
     PUSH(program->graph->context, program->controls, control);
 }
 
+// What a meter shows, or a call gives, has to leave its domains to be a root.
+static struct signal *lower_root(struct rewrite *rewrite, struct signal *signal)
+{
+    signal_list root = {&signal, 1, 1};
+    rewrite_roots(rewrite, &root);
+    while (signal->domain)
+        signal = signal_make(rewrite->graph, (struct signal_shape){.kind = SIGNAL_EXIT}, 2,
+                             (struct signal *[]){signal, signal->domain});
+    return signal;
+}
+
 struct program signal_lower(struct graph *graph, int inputs, signal_list *outputs)
 {
     struct context *context = graph->context;
@@ -83,9 +94,9 @@ struct program signal_lower(struct graph *graph, int inputs, signal_list *output
     struct rewrite rewrite = {graph, .transform = lower};
     rewrite_start(&rewrite, &walk);
     rewrite_roots(&rewrite, &program.outputs);
-    rewrite_roots(&rewrite, &shown);
-    rewrite_roots(&rewrite, &program.effects);
     for (size_t i = 0; i < shown.count; i++)
-        program.meters.items[i].value = shown.items[i];
+        program.meters.items[i].value = lower_root(&rewrite, shown.items[i]);
+    for (size_t i = 0; i < program.effects.count; i++)
+        program.effects.items[i] = lower_root(&rewrite, program.effects.items[i]);
     return program;
 }

@@ -16,7 +16,7 @@ struct finder {
         bool is_listed, is_new, has_returned;
         uint32_t place; // Among those listed, from the end of the order.
     } * findings;
-    const struct need **needs;
+    const struct need **needs, *always;
     int returns; // The places at which a need that came round a loop has been news.
 };
 
@@ -111,6 +111,11 @@ static bool pass_on(struct finder *finder, const struct signal *user)
     for (uint32_t i = 0; i < running_operands(user); i++) {
         uint32_t at = user->operands[i]->position;
         const struct need *need = finder->needs[user->position];
+        // A domain is needed or not as a whole, by what leaves it.
+        if (user->is.kind == SIGNAL_EXIT && i == 0)
+            need = finder->always;
+        else if (user->is.kind != SIGNAL_EXIT && user->operands[i]->is.kind == SIGNAL_CLOCK)
+            continue;
         if (i == 0 && signal_is(user, PRIMITIVE_CONTROL))
             need = narrowed(finder, need, user->operands[1]);
         need = either(finder, finder->needs[at], need);
@@ -148,10 +153,10 @@ const struct need **need_find(struct graph *graph, const signal_list *walk,
     struct context *context = graph->context;
     struct finder finder = {context, .findings = NEW_ARRAY(context, struct finding, walk->count),
                             .needs = NEW_ARRAY(context, const struct need *, walk->count)};
-    const struct need *always = NEW(context, struct need);
+    finder.always = NEW(context, struct need);
     for (size_t i = 0; i < roots->count; i++) {
         list(&finder, roots->items[i]);
-        finder.needs[roots->items[i]->position] = always;
+        finder.needs[roots->items[i]->position] = finder.always;
         finder.findings[roots->items[i]->position].is_new = true;
     }
     for (int sweeps = 1; sweep(&finder) && sweeps <= finder.returns;)

@@ -31,9 +31,14 @@ struct signal *signal_raw_operation(struct graph *graph, enum primitive primitiv
 // oracle.c: tells the evaluator which boxes are constants.
 struct constant_oracle signal_oracle(struct graph *graph, struct propagator *propagator);
 
+// simplify.c
+bool foreign_is_sample_rate(const struct foreign *foreign);
+
 // Each of these replaces the roots.
 void signal_simplify(struct graph *graph, signal_list *roots);    // Raw to typed.
 void signal_check(struct graph *graph, const signal_list *roots); // Reports what cannot run.
+void signal_clock(struct graph *graph, signal_list *roots);       // Counts each domain's steps.
+void signal_unroll(struct graph *graph, signal_list *roots);      // Domains of constant counts.
 void signal_condition(struct graph *graph, signal_list *roots);   // Spells out `control`.
 void signal_regroup(struct graph *graph, signal_list *roots);     // Sums and products, by rate.
 

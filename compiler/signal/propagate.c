@@ -2,6 +2,7 @@
 //
 // A box's outputs depend only on its inputs, on the signals in its free slots and, if it has
 // widgets, on the group it lands in. They are remembered under just that key.
+#include "compiler/signal/domain.h"
 #include "compiler/signal/program.h"
 
 #include <string.h>
@@ -12,12 +13,14 @@ struct propagator {
     signal_list slots; // By a slot's index.
     ARRAY(const void *) key;
     const struct group *group;
+    struct signal *factor; // The sample rate in the present domain, over the program's.
 };
 
 struct propagator *propagator_new(struct graph *graph)
 {
     struct propagator *propagator = NEW(graph->context, struct propagator);
     propagator->graph = graph;
+    propagator->factor = signal_constant(graph, TYPE_INT, 1);
     return propagator;
 }
 
@@ -140,7 +143,7 @@ static void through_recursion(struct propagator *propagator, const struct box *f
         fed[i] = in[i - back->outputs];
     propagate(propagator, forward, fed, out);
     for (int i = 0; i < back->inputs; i++) {
-        signal_define(graph, feedback[i], out[i]);
+        signal_define(graph, feedback[i], domain_tie(graph, out[i]));
         out[i] = feedback[i];
     }
 }
@@ -167,6 +170,69 @@ static void through_composition(struct propagator *propagator, const struct box 
     }
 }
 
+static void bind_slot(struct propagator *propagator, const struct slot *slot, struct signal *signal)
+{
+    *slot_place(propagator, slot) = signal;
+}
+
+// The parameters that the diagram mentions enter the domain after its inputs.
+static void through_domain(struct propagator *propagator, const struct box *box,
+                           struct signal *const *in, struct signal **out)
+{
+    struct graph *graph = propagator->graph;
+    struct signal *outer = graph->domain, *outer_factor = propagator->factor;
+    enum clock_kind kind = (enum clock_kind)box->is.variant;
+    signal_list operands = {0};
+    PUSH(graph->context, operands, outer ? outer : signal_constant(graph, TYPE_INT, 0));
+    PUSH(graph->context, operands, in[0]);
+    PUSH(graph->context, operands, outer_factor);
+    for (int i = 1; i < box->inputs; i++)
+        PUSH(graph->context, operands, in[i]);
+    int first_slot = (int)operands.count, place = first_slot;
+    for (const struct slot_set *set = box->free_slots; set; set = set->rest)
+        PUSH(graph->context, operands, slot_signal(propagator, set->slot));
+    graph->has_clocks = true;
+    struct signal *clock = graph->domain =
+        raw(graph, (struct signal_shape){SIGNAL_CLOCK, .primitive = (uint8_t)kind},
+            (int)operands.count, operands.items);
+
+    struct signal **inputs = wires(propagator, box->inputs);
+    for (int i = CLOCK_INPUTS; i < first_slot; i++)
+        inputs[i - CLOCK_INPUTS] = domain_enter(graph, i, kind == CLOCK_UPSAMPLING);
+    for (const struct slot_set *set = box->free_slots; set; set = set->rest)
+        bind_slot(propagator, set->slot, domain_enter(graph, place++, false));
+    propagator->factor = domain_factor(graph);
+    propagate(propagator, box->is.left, inputs, out);
+    for (const struct slot_set *set = box->free_slots; set; set = set->rest)
+        bind_slot(propagator, set->slot, operands.items[first_slot++]);
+    graph->domain = outer;
+    propagator->factor = outer_factor;
+    for (int i = 0; i < box->outputs; i++)
+        out[i] = raw(graph, (struct signal_shape){.kind = SIGNAL_EXIT}, 2,
+                     (struct signal *[]){out[i], clock});
+}
+
+// What has no operand to tie it to its domain takes the clock as one.
+static struct signal *source(struct graph *graph, struct signal_shape shape)
+{
+    return raw(graph, shape, graph->domain != NULL, &graph->domain);
+}
+
+static struct signal *through_foreign(struct propagator *propagator, const struct box *box,
+                                      struct signal *const *in)
+{
+    struct graph *graph = propagator->graph;
+    const struct foreign *foreign = box->is.foreign;
+    struct signal_shape shape = {SIGNAL_FOREIGN, .foreign = foreign};
+    if (foreign->kind == FOREIGN_FUNCTION && !box->inputs)
+        return source(graph, shape);
+    struct signal *call = raw(graph, shape, box->inputs, in);
+    if (!foreign_is_sample_rate(foreign) || signal_equals(propagator->factor, 1))
+        return call;
+    return signal_raw_operation(graph, PRIMITIVE_MULTIPLY,
+                                (struct signal *[]){call, propagator->factor});
+}
+
 static void through_box(struct propagator *propagator, const struct box *box,
                         struct signal *const *in, struct signal **out)
 {
@@ -178,19 +244,18 @@ static void through_box(struct propagator *propagator, const struct box *box,
         break;
     case BOX_WIRE: out[0] = in[0]; break;
     case BOX_PRIMITIVE:
-        out[0] = signal_raw_operation(graph, (enum primitive)box->is.variant, in);
+        out[0] = (graph->domain ? domain_operation
+                                : signal_raw_operation)(graph, (enum primitive)box->is.variant, in);
         break;
     case BOX_COMPOSE: through_composition(propagator, box, in, out); break;
     case BOX_ROUTE: through_route(graph, box->is.route, in, out); break;
     case BOX_WAVEFORM:
         out[0] = signal_constant(graph, TYPE_INT, box->is.waveform->count);
-        out[1] = raw(graph, (struct signal_shape){SIGNAL_WAVEFORM, .waveform = box->is.waveform}, 0,
-                     NULL);
+        out[1] =
+            source(graph, (struct signal_shape){SIGNAL_WAVEFORM, .waveform = box->is.waveform});
         break;
-    case BOX_FOREIGN:
-        out[0] = raw(graph, (struct signal_shape){SIGNAL_FOREIGN, .foreign = box->is.foreign},
-                     box->inputs, in);
-        break;
+    case BOX_FOREIGN: out[0] = through_foreign(propagator, box, in); break;
+    case BOX_DOMAIN: through_domain(propagator, box, in, out); break;
     case BOX_WIDGET: through_widget(propagator, box, in, out); break;
     case BOX_GROUP:
         propagator->group =
@@ -201,9 +266,9 @@ static void through_box(struct propagator *propagator, const struct box *box,
     case BOX_SLOT: out[0] = slot_signal(propagator, box->is.slot); break;
     case BOX_ABSTRACTION: {
         struct signal *outer = *slot_place(propagator, box->is.left->is.slot);
-        *slot_place(propagator, box->is.left->is.slot) = in[0];
+        bind_slot(propagator, box->is.left->is.slot, in[0]);
         propagate(propagator, box->is.right, in + 1, out);
-        *slot_place(propagator, box->is.left->is.slot) = outer;
+        bind_slot(propagator, box->is.left->is.slot, outer);
         break;
     }
     case BOX_PENDING: // A pattern's variable, where a function in the pattern asks for a constant.
@@ -227,6 +292,7 @@ static void **remembered(struct propagator *propagator, const struct box *box,
         return NULL;
     propagator->key.count = 0;
     PUSH(context, propagator->key, box);
+    PUSH(context, propagator->key, propagator->graph->domain);
     PUSH(context, propagator->key, box->has_widgets ? propagator->group : NULL);
     for (const struct slot_set *set = box->free_slots; set; set = set->rest)
         PUSH(context, propagator->key, slot_signal(propagator, set->slot));

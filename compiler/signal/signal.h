@@ -39,7 +39,21 @@ enum signal_kind {
     SIGNAL_HOLD,
     SIGNAL_RUNNING, // an a-rate condition, which it equals: work that waits on it may be skipped
     SIGNAL_CONVOLUTION, // the source, then slow weights for its delays from `index` samples up
-    SIGNAL_STATE        // typical; index, a state that has come to rest: the scheduler's
+    // A clock domain: see `enum clock_operand`. primitive, its kind. After clock.c: index, the most
+    // steps that it takes at a time; value, how many it usually takes.
+    SIGNAL_CLOCK,
+    SIGNAL_ENTER, // a clock; index, which of its operands; primitive, 1 if zeros come before that
+    SIGNAL_LOCAL, // a value, and the clock in whose time it is to be delayed
+    SIGNAL_EXIT,  // a value in a domain, and that clock: the value at its latest step
+    SIGNAL_STATE  // typical; index, a state that has come to rest: the scheduler's
+};
+
+// The operands of a clock. All that flows into a domain passes here, so its signal is the domain.
+enum clock_operand {
+    CLOCK_OUTER,  // The clock around it, or 0.
+    CLOCK_COUNT,  // As written; after clock.c, the number of steps.
+    CLOCK_FACTOR, // The sample rate around it, over the program's.
+    CLOCK_INPUTS
 };
 
 enum sound_field { SOUND_LENGTH = -2, SOUND_RATE = -1 };
@@ -82,7 +96,8 @@ struct signal {
     struct range assumed, proved;
     const struct origin *origin;
     const struct symbol *name; // Of the definition that it comes from, if any.
-    int longest_amount; // Of a delay, once it has been checked: what its amount is clamped to.
+    struct signal *domain; // The clock whose steps it follows. NULL for frames, and if it is slow.
+    int longest_amount;    // Of a delay, once it has been checked: what its amount is clamped to.
     uint32_t count;
     struct signal *operands[];
 };
@@ -95,7 +110,13 @@ struct graph {
     uint32_t count, ranks, walks;
     const struct origin *origin; // New signals are said to come from here...
     const struct symbol *name;   // ...and from this definition.
-    bool has_conditions;
+    struct signal *domain;       // New state counts the steps of this clock.
+    bool has_conditions, has_clocks;
+    ARRAY(struct unrolled {
+        const struct signal *clock;
+        int operations; // What it has become.
+    })
+    unrolled;
     signal_list
         *log; // If set, new signals are added to it, and feedback signals when they are defined.
 };
@@ -121,6 +142,8 @@ struct signal *signal_select(struct graph *graph, struct signal *selector, struc
 // The source delayed by `samples` plus the amount, which may be NULL.
 struct signal *signal_delay(struct graph *graph, struct signal *source, int samples,
                             struct signal *amount);
+// The value as an a-rate signal of the graph's present domain.
+struct signal *signal_local(struct graph *graph, struct signal *value);
 struct signal *signal_hold(struct graph *graph, struct signal *value, struct signal *condition);
 struct signal *signal_read(struct graph *graph, struct signal *table, struct signal *index);
 struct signal *signal_clamp(struct graph *graph, struct signal *integer, int low, int high);
@@ -156,6 +179,13 @@ static inline bool signal_equals(const struct signal *signal, double value)
 bool signal_is_discontinuous(const struct signal *signal);
 // Whether whole operands give an exact result.
 bool signal_keeps_exact(const struct signal *signal);
+
+// How many of the operands are values. A call without arguments may have a clock instead.
+static inline uint32_t signal_arguments(const struct signal *signal)
+{
+    return signal->is.kind == SIGNAL_FOREIGN && !*signal->is.foreign->parameters ? 0
+                                                                                 : signal->count;
+}
 
 // A table that nothing fills serves as a delay line, and is cleared with the other state.
 static inline bool signal_is_state_table(const struct signal *table)

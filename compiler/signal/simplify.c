@@ -112,7 +112,7 @@ static struct signal *write_table(struct graph *graph, struct signal *table, str
             graph->context, graph->origin,
             "this rwtable starts with an integer, so it truncates the real signal that it "
             "stores; start it with a real, such as 0.0");
-    struct signal *operands[] = {table, signal_cast(graph, index, TYPE_INT),
+    struct signal *operands[] = {table, signal_local(graph, signal_cast(graph, index, TYPE_INT)),
                                  signal_cast(graph, value, table->type)};
     return signal_make(graph, (struct signal_shape){.kind = SIGNAL_WRITE}, 3, operands);
 }
@@ -155,20 +155,25 @@ static bool is_named(const struct foreign *foreign, enum foreign_kind kind, cons
     return foreign->kind == kind && !strcmp(foreign->name, name);
 }
 
+bool foreign_is_sample_rate(const struct foreign *foreign)
+{
+    return is_named(foreign, FOREIGN_CONSTANT, "fSamplingFreq") ||
+           is_named(foreign, FOREIGN_CONSTANT, "fSampleRate");
+}
+
 static struct signal *spell_foreign(struct graph *graph, const struct signal *raw,
                                     struct signal **operands)
 {
     const struct foreign *foreign = raw->is.foreign;
     struct signal_shape shape = {SIGNAL_FOREIGN, .foreign = foreign};
-    if (is_named(foreign, FOREIGN_CONSTANT, "fSamplingFreq") ||
-        is_named(foreign, FOREIGN_CONSTANT, "fSampleRate"))
+    if (foreign_is_sample_rate(foreign))
         shape = (struct signal_shape){.kind = SIGNAL_SAMPLE_RATE};
     if (is_named(foreign, FOREIGN_VARIABLE, "count"))
         shape = (struct signal_shape){.kind = SIGNAL_BLOCK_SIZE};
     if (!strcmp(foreign->parameters, "f") && (is_named(foreign, FOREIGN_FUNCTION, "tanh") ||
                                               is_named(foreign, FOREIGN_FUNCTION, "tanhf")))
         return signal_cast(graph, signal_unary(graph, PRIMITIVE_TANH, operands[0]), raw->type);
-    for (uint32_t i = 0; i < raw->count; i++)
+    for (uint32_t i = 0; foreign->parameters[i]; i++)
         if (foreign->parameters[i] != 'a')
             operands[i] = signal_cast(graph, operands[i],
                                       foreign->parameters[i] == 'i' ? TYPE_INT : TYPE_REAL);

@@ -68,6 +68,8 @@ struct signal *rewrite_image(struct rewrite *rewrite, struct signal *signal)
     context_step(graph->context);
     const struct origin *origin = graph->origin;
     const struct symbol *name = graph->name;
+    struct signal *domain = graph->domain;
+    graph->domain = signal->domain ? rewrite_image(rewrite, signal->domain) : NULL;
     graph->origin = signal->origin;
     graph->name = signal->name;
     *image = rewrite->transform(rewrite, signal);
@@ -77,6 +79,7 @@ struct signal *rewrite_image(struct rewrite *rewrite, struct signal *signal)
         signal_define(graph, shell, *image);
         *image = shell;
     }
+    graph->domain = domain;
     graph->origin = origin;
     graph->name = name;
     return *image;

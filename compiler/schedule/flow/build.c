@@ -54,13 +54,29 @@ static struct line *line_of(struct state *state, const struct signal *source)
     return *slot;
 }
 
-void state_find_lines(struct state *state)
+static struct domain *domain_of(struct state *state, const struct signal *clock)
+{
+    struct context *context = state->graph->context;
+    void **slot = map_slot(context, &state->domains, &clock->id, sizeof clock->id);
+    if (!*slot) {
+        *slot = context_copy(context, &(struct domain){.clock = clock}, sizeof(struct domain));
+        PUSH(context, state->domain_list, *slot);
+    }
+    return *slot;
+}
+
+// Finds the lines, and what leaves each domain.
+void state_survey(struct state *state)
 {
     signal_list roots = program_roots(state->program),
                 walk = signal_walk(state->graph, &roots, false);
     for (size_t i = 0; i < walk.count; i++) {
         const struct signal *delay = walk.items[i];
         int longest = delay->is.index;
+        if (delay->is.kind == SIGNAL_EXIT) {
+            struct domain *domain = domain_of(state, delay->operands[1]);
+            PUSH(state->graph->context, domain->exits, walk.items[i]);
+        }
         if (delay->is.kind == SIGNAL_CONVOLUTION)
             longest += (int)delay->count - 2;
         else if (delay->is.kind != SIGNAL_DELAY || (delay->count == 1 && longest <= LONGEST_CHAIN))
@@ -183,6 +199,28 @@ static struct node *build_read(struct builder *builder, struct signal *signal)
     return finish(builder, read);
 }
 
+static struct flow *build_inner(struct state *state, const struct domain *domain);
+
+static struct node *build_domain(struct builder *builder, struct signal *clock)
+{
+    struct node *node = node_new(builder, NODE_DOMAIN, clock, clock->count - CLOCK_COUNT);
+    node->domain = domain_of(builder->state, clock);
+    if (!node->domain->flow)
+        node->domain->flow = build_inner(builder->state, node->domain);
+    for (uint32_t i = 0; i < node->count; i++)
+        node->operands[i] = build(builder, clock->operands[CLOCK_COUNT + i]);
+    return finish(builder, node);
+}
+
+static struct node *build_exit(struct builder *builder, struct signal *signal)
+{
+    struct node *exit = node_new(builder, NODE_EXIT, signal, 1);
+    exit->operands[0] = build(builder, signal->operands[1]);
+    while (exit->operands[0]->domain->exits.items[exit->channel] != signal)
+        exit->channel++;
+    return finish(builder, exit);
+}
+
 static struct signal *stand_in(const struct settling *settling, const struct signal *signal)
 {
     const struct node *node = settling ? flow_node(settling->moving, signal) : NULL;
@@ -198,19 +236,22 @@ static struct node *build_new(struct builder *builder, struct signal *signal)
         return node_new(builder, NODE_SLOW, signal, 0);
     switch (signal->is.kind) {
     case SIGNAL_FEEDBACK:
+    case SIGNAL_LOCAL:
     case SIGNAL_RUNNING: return build(builder, signal->operands[0]);
     case SIGNAL_DELAY:
     case SIGNAL_CONVOLUTION: return build_delay(builder, signal);
     case SIGNAL_HOLD: return build_hold(builder, signal);
     case SIGNAL_WRITE: return build_store(builder, signal);
     case SIGNAL_READ: return build_read(builder, signal);
+    case SIGNAL_CLOCK: return build_domain(builder, signal);
+    case SIGNAL_EXIT: return build_exit(builder, signal);
     default: break;
     }
-    bool is_input = signal->is.kind == SIGNAL_INPUT;
-    struct node *node =
-        node_new(builder, is_input ? NODE_INPUT : NODE_OPERATION, signal, signal->count);
+    bool is_input = signal->is.kind == SIGNAL_INPUT || signal->is.kind == SIGNAL_ENTER;
+    struct node *node = node_new(builder, is_input ? NODE_INPUT : NODE_OPERATION, signal,
+                                 is_input ? 0 : signal_arguments(signal));
     node->channel = is_input ? signal->is.index : 0;
-    for (uint32_t i = 0; i < signal->count; i++)
+    for (uint32_t i = 0; i < node->count; i++)
         node->operands[i] = build(builder, signal->operands[i]);
     return finish(builder, node);
 }
@@ -253,6 +294,35 @@ static void list(struct flow *flow, struct node *node, node_list *slow)
     PUSH(flow->context, *nodes, node);
 }
 
+static struct flow *complete(struct builder *builder)
+{
+    struct flow *flow = builder->flow;
+    while (builder->loose_ends.count) {
+        struct loose_end end = builder->loose_ends.items[--builder->loose_ends.count];
+        end.node->operands[0] = build(builder, end.source);
+    }
+    guard_assign(flow, &builder->made);
+    DISCARD(flow->context, builder->made);
+
+    node_list slow = {0};
+    for (size_t i = 0; i < flow->sinks.count; i++)
+        list(flow, flow->sinks.items[i], &slow);
+    for (size_t i = 0; i < slow.count; i++)
+        slow.items[i]->id += (uint32_t)flow->nodes.count;
+    flow->id_count = (uint32_t)(flow->nodes.count + slow.count);
+    return flow;
+}
+
+static struct flow *build_inner(struct state *state, const struct domain *domain)
+{
+    struct flow *flow = NEW(state->graph->context, struct flow);
+    *flow = (struct flow){state->graph->context, state, .domain = domain};
+    struct builder builder = {flow, .state = state};
+    for (size_t i = 0; i < domain->exits.count; i++)
+        add_sink(&builder, NODE_OUTPUT, domain->exits.items[i]->operands[0])->channel = (int)i;
+    return complete(&builder);
+}
+
 struct flow *flow_build(struct state *state, const struct settling *settling)
 {
     const struct program *program = state->program;
@@ -268,20 +338,7 @@ struct flow *flow_build(struct state *state, const struct settling *settling)
     for (size_t i = 0; i < program->effects.count; i++)
         if (program->effects.items[i]->rate == RATE_AUDIO)
             add_sink(&builder, NODE_EFFECT, program->effects.items[i]);
-    while (builder.loose_ends.count) {
-        struct loose_end end = builder.loose_ends.items[--builder.loose_ends.count];
-        end.node->operands[0] = build(&builder, end.source);
-    }
-    guard_assign(flow, &builder.made);
-    DISCARD(flow->context, builder.made);
-
-    node_list slow = {0};
-    for (size_t i = 0; i < flow->sinks.count; i++)
-        list(flow, flow->sinks.items[i], &slow);
-    for (size_t i = 0; i < slow.count; i++)
-        slow.items[i]->id += (uint32_t)flow->nodes.count;
-    flow->id_count = (uint32_t)(flow->nodes.count + slow.count);
-    return flow;
+    return complete(&builder);
 }
 
 void flow_find_users(struct flow *flow)

@@ -18,6 +18,8 @@ static const char *kind_name(struct context *context, const struct node *node)
     case NODE_STORE: return "store";
     case NODE_READ: return "read";
     case NODE_HOLD: return text_format(context, "hold under g%d", node->gate->id);
+    case NODE_DOMAIN: break;
+    case NODE_EXIT: return text_format(context, "exit %d", node->channel);
     case NODE_OUTPUT: return text_format(context, "output %d", node->channel);
     case NODE_METER: return "meter";
     case NODE_EFFECT: return "effect";
@@ -47,6 +49,11 @@ void flow_dump(const struct flow *flow, struct text *out)
             text_print(out, "   only under g%d, a%s %s", node->guard->id,
                        node->guard->kind == GUARD_ARM ? "n" : "", guards[node->guard->kind]);
         text_add_char(out, '\n');
+        if (node->kind == NODE_DOMAIN) {
+            text_add(out, "{\n");
+            flow_dump(node->domain->flow, out);
+            text_add(out, "}\n");
+        }
     }
 }
 
@@ -57,11 +64,9 @@ static const char *fault_of(const struct flow *flow, const struct node *node)
         const struct node *operand = node->operands[i];
         if (!node_is_slow(operand) && flow->nodes.items[operand->id] != operand)
             return "has an operand that is not in the flow";
-        bool is_state = operand->kind == NODE_PAST || operand->kind == NODE_APPEND ||
-                        operand->kind == NODE_STORE;
         bool may_skip = (is_select && i) || node->kind == NODE_HOLD ||
                         (node->kind == NODE_STORE && node->count > 2);
-        if (!is_state && !may_skip && !guard_implies(node->guard, operand->guard))
+        if (!node_has_state(operand) && !may_skip && !guard_implies(node->guard, operand->guard))
             return "may run when its operand does not";
     }
     if ((node->kind == NODE_PAST || node->kind == NODE_APPEND) &&
@@ -77,6 +82,8 @@ void flow_verify(const struct flow *flow)
     for (size_t i = 0; i < flow->nodes.count; i++) {
         const struct node *node = flow->nodes.items[i];
         const char *fault = node->id == i ? fault_of(flow, node) : "has the wrong number";
+        if (node->kind == NODE_DOMAIN)
+            flow_verify(node->domain->flow);
         if (fault)
             diagnostic_fail(flow->context, node->signal->origin, "internal error: a%zu, %s, %s", i,
                             kind_name(flow->context, node), fault);

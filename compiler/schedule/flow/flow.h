@@ -48,6 +48,15 @@ struct table {
     bool is_written;
 };
 
+// A clock domain is a flow of its own. Its inputs are the clock's operands, by their numbers.
+struct domain {
+    const struct signal *clock;
+    signal_list exits;
+    struct variable **held; // For each exit: its value at the latest step.
+    struct flow *flow;
+    const struct plan *plan; // Once it has been asked for.
+};
+
 enum node_kind {
     NODE_SLOW,        // A signal that is not a-rate.
     NODE_INPUT,       // channel
@@ -59,6 +68,8 @@ enum node_kind {
     NODE_STORE,       // table; an index, a value, and maybe an a-rate condition
     NODE_READ,        // table; an index, and maybe the store
     NODE_HOLD,        // gate; a value while the gate is open, and otherwise its past
+    NODE_DOMAIN,      // domain; the clock's operands from the count on
+    NODE_EXIT,        // channel; the domain
     NODE_OUTPUT,      // channel; the value
     NODE_METER,       // control; the value
     NODE_EFFECT       // a value, which is computed and dropped
@@ -80,6 +91,7 @@ struct node {
             int lag;
         };
         struct table *table;
+        struct domain *domain;
         const struct guard *gate;
         const struct control *control;
     };
@@ -91,7 +103,8 @@ struct state {
     struct graph *graph;
     const struct program *program;
     struct estimates *estimates;
-    struct map cells, lines, guards;
+    struct map cells, lines, guards, domains;
+    ARRAY(struct domain *) domain_list;
     ARRAY(struct line *) line_list;
     int cell_count, guard_count;
     ARRAY(int) causes; // By signal: causes.c's.
@@ -102,9 +115,10 @@ struct state {
 struct flow {
     struct context *context;
     struct state *state;
-    struct map known; // Nodes by signal.
-    node_list sinks;  // Outputs, and the meters and effects that are a-rate.
-    node_list nodes;  // The a-rate ones. Their ids are their places here; slow ones come after.
+    const struct domain *domain; // NULL for the program's own.
+    struct map known;            // Nodes by signal.
+    node_list sinks;             // Outputs, and the meters and effects that are a-rate.
+    node_list nodes; // The a-rate ones. Their ids are their places here; slow ones come after.
     uint32_t id_count;
     struct user_list {
         struct node **items;
@@ -123,7 +137,7 @@ struct settling {
 };
 
 // build.c. With a settling, the flow is the one that is left when its work stands still.
-void state_find_lines(struct state *state);
+void state_survey(struct state *state);
 struct flow *flow_build(struct state *state, const struct settling *settling);
 // The node of a signal that the flow holds.
 struct node *flow_node(const struct flow *flow, const struct signal *signal);
@@ -167,6 +181,18 @@ static inline const struct guard *node_gate(const struct node *node)
 static inline bool node_is(const struct node *node, enum primitive primitive)
 {
     return node->kind == NODE_OPERATION && signal_is(node->signal, primitive);
+}
+
+// Whether it changes state, so that it has to run even if nothing reads it just then.
+static inline bool node_has_state(const struct node *node)
+{
+    return node->kind == NODE_PAST || node->kind == NODE_APPEND || node->kind == NODE_STORE ||
+           node->kind == NODE_DOMAIN || node->kind == NODE_EXIT;
+}
+
+static inline bool node_is_sink(const struct node *node)
+{
+    return node->kind == NODE_OUTPUT || node->kind == NODE_METER || node->kind == NODE_EFFECT;
 }
 
 static inline bool node_is_slow(const struct node *node)

@@ -81,11 +81,6 @@ struct signal *guard_condition(struct state *state, const struct guard *guard)
     return *slot;
 }
 
-static bool has_state(const struct node *node)
-{
-    return node->kind == NODE_PAST || node->kind == NODE_APPEND || node->kind == NODE_STORE;
-}
-
 // The guard under which a node needs an operand.
 static const struct guard *need_for(struct state *state, const struct node *user, uint32_t operand)
 {
@@ -112,7 +107,7 @@ static void pass_on(struct state *state, struct node *user)
         while ((*operand)->kind == NODE_HOLD && guard_implies(need, (*operand)->gate))
             *operand = (*operand)->operands[0];
         struct node *node = *operand;
-        if (has_state(node) || node_is_slow(node))
+        if (node_has_state(node) || node_is_slow(node))
             continue;
         node->guard = node->id == UINT32_MAX ? need : guard_common(node->guard, need);
         node->id = 0;
@@ -145,15 +140,13 @@ static void drop_small_guards(struct flow *flow, const node_list *nodes)
 void guard_assign(struct flow *flow, const node_list *nodes)
 {
     for (size_t i = 0; i < nodes->count; i++)
-        if (has_state(nodes->items[i]))
+        if (node_has_state(nodes->items[i]))
             pass_on(flow->state, nodes->items[i]);
     for (size_t i = nodes->count; i-- > 0;) {
         struct node *node = nodes->items[i];
-        bool is_sink =
-            node->kind == NODE_OUTPUT || node->kind == NODE_METER || node->kind == NODE_EFFECT;
         if (node->kind == NODE_METER)
             node->guard = narrowed(flow->state, NULL, GUARD_LAST_FRAME, NULL, false);
-        if (!has_state(node) && (is_sink || node->id != UINT32_MAX))
+        if (!node_has_state(node) && (node_is_sink(node) || node->id != UINT32_MAX))
             pass_on(flow->state, node);
         node->id = UINT32_MAX;
     }

@@ -7,7 +7,7 @@
 #include "compiler/schedule/write/writer.h"
 
 extern const struct method method_ahead, method_scan, method_peak, method_segments, method_shorten,
-    method_grid, method_convolution;
+    method_grid, method_convolution, method_domain;
 
 // Those that are asked about each part, up to a NULL. The cheapest offer wins.
 extern const struct method *const offered_methods[];
@@ -17,5 +17,13 @@ void lanes_form(struct draft *draft);
 
 // convolution.c: one frame of a convolution.
 value convolution_write_frame(struct turn *turn, struct pen *pen, const struct node *node);
+
+// domain.c: the steps that a domain takes in one frame, the value that an exit holds, and how the
+// flow inside takes its inputs and gives its outputs.
+void domain_write_frame(struct turn *turn, struct pen *pen, const struct node *node,
+                        const value *operands);
+struct variable *domain_held(struct unit *unit, struct domain *domain, int exit);
+value domain_input(struct turn *turn, const struct node *input);
+void domain_output(struct turn *turn, struct pen *pen, const struct node *output, value given);
 
 #endif

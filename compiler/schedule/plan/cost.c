@@ -56,6 +56,10 @@ double cost_of_frame(const struct node *node)
     case NODE_TAP:
     case NODE_APPEND: return costs.line_access;
     case NODE_CONVOLUTION: return node->signal->count * costs.operation;
+    case NODE_DOMAIN: // Its loop is entered anew in each frame.
+        return costs.load_latency +
+               node->signal->is.value *
+                   (costs.load_latency + cost_of_frames(&node->domain->flow->nodes));
     default: return costs.transfer;
     }
 }

@@ -9,6 +9,7 @@ struct part *draft_part(const struct draft *draft, const struct node *node)
 
 // What a node needs within a chunk, for `index` from 0 until NULL comes back. Besides its operands,
 // that is any a-rate condition that it waits on; and for a store, the reads of the frame before.
+// A domain is tied to its exits in the same way, which makes them one part.
 static const struct node *dependency(const struct plan *plan, const struct node *node,
                                      uint32_t index)
 {
@@ -17,7 +18,7 @@ static const struct node *dependency(const struct plan *plan, const struct node 
         return node->operands[index];
     const struct user_list *reads = &plan->flow->users[node->id];
     index -= node->count;
-    if (node->kind == NODE_STORE)
+    if (node->kind == NODE_STORE || node->kind == NODE_DOMAIN)
         return index < reads->count ? reads->items[index] : NULL;
     for (const struct guard *guard = node->guard; guard && guard != guard->gate;
          guard = guard->outer)

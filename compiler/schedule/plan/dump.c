@@ -38,6 +38,8 @@ static void dump_loop(const struct loop *loop, int indent, struct text *out)
         text_add(out, part->method || part->cycle ? "]" : "");
     }
     text_add_char(out, '\n');
+    if (loop->pace == PACE_ALONE && part_domain(first))
+        dump_body(part_domain(first)->plan->top, indent + 2, out);
 }
 
 static void dump_body(const struct body *body, int indent, struct text *out)
@@ -115,6 +117,8 @@ static void verify_loop(struct verifier *verifier, const struct loop *loop)
                 "lies in a region whose last body may leave frames undone");
         return;
     }
+    if (loop->pace == PACE_ALONE && part_domain(first))
+        plan_verify(part_domain(first)->plan);
     for (size_t i = 0; i < loop->parts.count; i++)
         mark(verifier, &loop->parts.items[i]->nodes, PENDING, UNDER_WAY);
     for (size_t i = 0; i < loop->parts.count; i++) {

@@ -116,6 +116,19 @@ const char *loop_title(const struct loop *loop);
 // stage.c: whether the loop holds only what is in memory anyway, and so may come to nothing.
 bool loop_is_idle(const struct loop *loop);
 
+// The domain that the part consists of, with its exits; or NULL.
+static inline struct domain *part_domain(const struct part *part)
+{
+    struct domain *domain = NULL;
+    for (size_t i = 0; i < part->nodes.count; i++) {
+        const struct node *node = part->nodes.items[i];
+        if (node->kind != NODE_EXIT && (node->kind != NODE_DOMAIN || domain))
+            return NULL;
+        domain = node->kind == NODE_DOMAIN ? node->domain : domain;
+    }
+    return domain;
+}
+
 // The lag that a tap is proved to have at least.
 static inline int tap_least_lag(const struct node *tap)
 {

@@ -28,13 +28,11 @@ void lines_allocate(struct unit *unit, enum home home, bool has_chunks)
             has_chunks && line->longest >= LONGEST_CHUNK - 1 &&
             power_of_two(line->longest + LONGEST_CHUNK) > power_of_two(line->longest + 1);
         line->cells = variable_new(unit->code, home, line->source->type, hint, "line", 1);
-        const void *owner = line->is_exact ? (const void *)line : line->gate;
-        void **clock = map_slot(unit->context, &clocks, &owner, sizeof owner);
-        if (!*clock && unit->declarations)
-            *clock =
-                put_local(unit->declarations, TYPE_INT, false, 0, put_int(unit->declarations, 0));
+        const void *key[] = {line->is_exact ? (const void *)line : line->gate,
+                             line->source->domain};
+        void **clock = map_slot(unit->context, &clocks, key, sizeof key);
         if (!*clock)
-            *clock = variable_new(unit->code, HOME_STATE, TYPE_INT, "clock", "", 0);
+            *clock = unit_variable(unit, HOME_STATE, TYPE_INT, "clock");
         line->clock = *clock;
     }
 }
@@ -73,7 +71,8 @@ void lines_advance(struct writer *writer, struct pen *outer, value frames)
     for (size_t i = 0; i < writer->unit->state->line_list.count; i++) {
         const struct line *line = writer->unit->state->line_list.items[i];
         void **slot = map_slot(writer->context, &advanced, &line->clock, sizeof(struct variable *));
-        if (*slot)
+        const struct domain *domain = writer->flow->domain;
+        if (*slot || line->source->domain != (domain ? domain->clock : NULL))
             continue;
         *slot = &advanced;
         struct pen guarded, *pen = outer;

@@ -12,14 +12,19 @@ const char *node_hint(const struct node *node)
     return node->signal->name ? node->signal->name->text : NULL;
 }
 
+struct variable *unit_variable(struct unit *unit, enum home home, enum type type, const char *hint)
+{
+    if (!unit->declarations)
+        return variable_new(unit->code, home, type, hint, "", 0);
+    unit->declarations->hint = hint;
+    return put_local(unit->declarations, type, false, 0, put_number(unit->declarations, type, 0));
+}
+
 static struct cell *placed_cell(struct unit *unit, const struct node *past)
 {
     struct cell *cell = past->cell;
-    if (!cell->variable && unit->declarations)
-        cell->variable = put_local(unit->declarations, past->type, false, 0,
-                                   put_number(unit->declarations, past->type, 0));
     if (!cell->variable)
-        cell->variable = variable_new(unit->code, HOME_STATE, past->type, node_hint(past), "", 0);
+        cell->variable = unit_variable(unit, HOME_STATE, past->type, node_hint(past));
     return cell;
 }
 
@@ -73,7 +78,9 @@ static value host_buffer(struct turn *turn, enum home home, int channel)
 static void write_output(struct turn *turn, struct pen *pen, const struct node *output, value shown)
 {
     struct variable *filled = turn->writer->unit->filled;
-    if (filled)
+    if (turn->writer->ports)
+        domain_output(turn, pen, output, shown);
+    else if (filled)
         put_store(pen, filled, turn->frame, shown);
     else
         put_store_at(pen, host_buffer(turn, HOME_OUTPUT, output->channel), turn->frame,
@@ -123,6 +130,8 @@ value node_write(struct turn *turn, struct pen *pen, const struct node *node, va
     switch (node->kind) {
     case NODE_INPUT: // Before any output is written, since the two may be the same memory.
         turn->top.hint = "input";
+        if (turn->writer->ports)
+            return domain_input(turn, node);
         return put_load_at(&turn->top, host_buffer(turn, HOME_INPUT, node->channel), turn->frame,
                            turn->is_vector);
     case NODE_OPERATION: return write_operation(pen, node, operands);
@@ -132,6 +141,11 @@ value node_write(struct turn *turn, struct pen *pen, const struct node *node, va
     case NODE_HOLD: // While the gate is closed, nothing changes the cell.
         return put_select(pen, turn_slow(turn, node->gate->selector, NULL),
                           cell_load(turn->writer, &turn->before, node->operands[1]), operands[0]);
+    case NODE_EXIT:
+        return put_load(pen,
+                        domain_held(turn->writer->unit, node->operands[0]->domain, node->channel),
+                        NULL, false);
+    case NODE_DOMAIN: domain_write_frame(turn, pen, node, operands); break;
     case NODE_APPEND: line_append(turn, pen, node, operands[0]); break;
     case NODE_STORE: write_store(pen, node, operands); break;
     case NODE_OUTPUT: write_output(turn, pen, node, operands[0]); break;

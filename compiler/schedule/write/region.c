@@ -129,7 +129,7 @@ static void write_alternative(const struct writer *around, struct pen *outer,
 }
 
 // Each body fills the rows that later loops want, but what it keeps in rows for itself is its own.
-static void write_bodies(struct writer *writer, struct pen *pen, const struct region *region)
+void region_write(struct writer *writer, struct pen *pen, const struct region *region)
 {
     struct row *wanted = NEW_ARRAY(writer->context, struct row, region->nodes.count);
     for (size_t i = 0; i < region->nodes.count; i++)
@@ -155,7 +155,7 @@ static void write_region(struct turn *turn, const struct part *part)
         writer.gate = region->gate;
     }
     if (region->bodies.count > 1)
-        write_bodies(&writer, pen, region);
+        region_write(&writer, pen, region);
     else
         body_write(&writer, pen, region->bodies.items[0]);
 }

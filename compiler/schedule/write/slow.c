@@ -49,13 +49,8 @@ static void ask(struct task *task, enum stage stage, const struct guard *gate)
 static struct variable *kept(struct unit *unit, struct task *task)
 {
     const char *hint = task->signal->name ? task->signal->name->text : NULL;
-    if (!task->variable && unit->declarations) {
-        unit->declarations->hint = hint;
-        task->variable = put_local(unit->declarations, task->signal->type, false, 0,
-                                   put_number(unit->declarations, task->signal->type, 0));
-    }
     if (!task->variable)
-        task->variable = variable_new(unit->code, HOME_SLOW, task->signal->type, hint, "", 0);
+        task->variable = unit_variable(unit, HOME_SLOW, task->signal->type, hint);
     return task->variable;
 }
 

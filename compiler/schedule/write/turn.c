@@ -289,7 +289,8 @@ static bool comes_first(const struct turn *turn, const struct node *node, uint32
 static bool gives_value(const struct node *user, uint32_t operand)
 {
     enum node_kind kind = user->operands[operand]->kind;
-    return kind != NODE_APPEND && kind != NODE_STORE && (user->kind != NODE_HOLD || operand == 0);
+    return kind != NODE_APPEND && kind != NODE_STORE && kind != NODE_DOMAIN &&
+           (user->kind != NODE_HOLD || operand == 0);
 }
 
 // Writes all that the node needs from outside its guard, so that its stretch is not broken up.
@@ -361,17 +362,6 @@ static void compute(struct turn *turn, const struct node *node)
     }
 }
 
-static bool is_sink(const struct node *node)
-{
-    return node->kind == NODE_OUTPUT || node->kind == NODE_METER || node->kind == NODE_EFFECT;
-}
-
-static bool must_run(const struct turn *turn, const struct node *node)
-{
-    return node->kind == NODE_PAST || node->kind == NODE_APPEND || node->kind == NODE_STORE ||
-           row_is_wanted(turn->writer, node);
-}
-
 // The sinks go first, since they have the most behind them: that makes the stretches long.
 static void write_roots(struct turn *turn, bool sinks)
 {
@@ -384,7 +374,8 @@ static void write_roots(struct turn *turn, bool sinks)
         }
         for (size_t j = 0; j < part->nodes.count; j++) {
             const struct node *node = part->nodes.items[j];
-            if (sinks ? is_sink(node) : must_run(turn, node))
+            if (sinks ? node_is_sink(node)
+                      : node_has_state(node) || row_is_wanted(turn->writer, node))
                 compute(turn, node);
             if (!sinks && node->kind == NODE_PAST)
                 compute(turn, node->operands[0]);

@@ -40,8 +40,9 @@ struct writer {
     value first, end;         // The frames that the body at hand takes.
     const struct guard *gate; // It is known to be open.
     bool ignores_gates;
-    struct row *rows;   // By id: where the loops that have been written expect the node.
-    struct mark *marks; // By id: turn.c's.
+    const struct ports *ports; // In a domain: domain.c's.
+    struct row *rows;          // By id: where the loops that have been written expect the node.
+    struct mark *marks;        // By id: turn.c's.
 };
 
 // A loop that is being written. A part with loops of its own gets only `before`.
@@ -90,6 +91,8 @@ struct variable *scratch_new(struct writer *writer, enum type type, const char *
 // What a node does, on its operands' values. Returns NULL if it gives none.
 value node_write(struct turn *turn, struct pen *pen, const struct node *node, value *operands);
 const char *node_hint(const struct node *node);
+// One value that starts at zero: in the instance, or for a filler in a local variable.
+struct variable *unit_variable(struct unit *unit, enum home home, enum type type, const char *hint);
 value cell_load(struct writer *writer, struct pen *pen, const struct node *past);
 // Does nothing while the past's gate is closed.
 void cell_store(struct writer *writer, struct pen *pen, const struct node *past, value stored);
@@ -127,6 +130,7 @@ int slow_write(struct unit *unit, struct pen *init, struct pen *stages);
 
 // region.c
 void body_write(struct writer *writer, struct pen *pen, const struct body *body);
+void region_write(struct writer *writer, struct pen *pen, const struct region *region);
 // Writes the top body as a loop over chunks, which moves `done` on as far as it can.
 void body_write_top(struct writer *writer, struct pen *pen, struct variable *done, value count);
 struct writer writer_new(struct unit *unit, struct flow *flow, const struct plan *plan,
