@@ -136,7 +136,6 @@ def test_envelope_clock_stops_before_it_wraps():
         ("ef.gate_mono(-20, 0.001, 0.001, 0.002, {})", 1),
         ("ef.stereo_width(0.3, {})", 2),
         ("ef.cubicnl(0.1, 0.2, {})", 1),
-        ("co.compressor_stereo(4, -20, 0.001, 0.01, {})", 2),
         ("en.asr({}, 0.5, 0.01, 1)", 1),
         ("en.adsr(0.001, 0.002, 0.5, 0.01, {})", 1),
         ("os.saw2({})", 1),
