@@ -56,6 +56,23 @@ def test_the_language_example_compiles():
     assert urfaust("check", write("a.dsp", program)).stderr == ""
 
 
+def unnumbered(c):
+    return re.sub(r"_\d+|\s", "", c)
+
+
+def test_the_schedule_example_is_current():
+    """A block that is labelled with a pass shows a piece of that pass's dump."""
+    page = (ROOT / "docs/schedule.md").read_text()
+    (program,) = re.findall(r"```faust\n(.*?)```", page, re.DOTALL)
+    dumps = re.findall(r"```text (\w+)\n(.*?)```", page, re.DOTALL)
+    source = write("a.dsp", program)
+    assert dumps
+    for name, shown in dumps:
+        assert " ".join(shown.split()) in " ".join(urfaust("explain", source, "--pass", name).stdout.split()), name
+    (c,) = re.findall(r"```c\n(.*?)```", page, re.DOTALL)
+    assert unnumbered(c) in unnumbered(urfaust(source).stdout)
+
+
 def test_the_error_example_is_current():
     write("room.dsp", 'import("stdfaust.lib");\nprocess = dm.zita_light : *(0.5);\n')
     assert urfaust("room.dsp", status=1).stderr in (ROOT / "docs/errors.md").read_text()
