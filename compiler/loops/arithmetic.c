@@ -9,11 +9,13 @@ static enum type wider(enum type a, enum type b)
 
 static bool any_is_vector(uint32_t count, const value *operands)
 {
-    while (count && !is_vector(operands[count - 1]))
-        count--;
-    return count;
+    for (uint32_t i = 0; i < count; i++)
+        if (is_vector(operands[i]))
+            return true;
+    return false;
 }
 
+// `model` says what to do: its op, type, count, and primitive or signal.
 static value operation(struct pen *pen, const struct instruction *model, const value *operands)
 {
     enum shape shape = any_is_vector(model->count, operands) ? SHAPE_VECTOR : SHAPE_SCALAR;

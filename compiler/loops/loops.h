@@ -15,7 +15,13 @@
 
 enum { MOST_LANES = 16 };
 
-// A length. Vector code needs spare room, which a processor without vectors is spared.
+// Rounds a count up to whole vectors of any width.
+static inline int whole_vectors(int count)
+{
+    return (count + MOST_LANES - 1) / MOST_LANES * MOST_LANES;
+}
+
+// A length: `roomy` with the spare room that vector code needs, `lean` where there are no vectors.
 struct extent {
     int roomy, lean;
 };
@@ -47,6 +53,7 @@ struct variable {
         int channel;
         const struct control *control;
         int offset; // In the scratch of its type.
+        int stage;  // Of a slow array: the scheduler's `enum stage` that fills it.
     };
     // For a constant array that says where rows of scratch lie, counted from the first of them.
     const struct row *rows;
@@ -118,8 +125,7 @@ struct op_info {
     const char *name;
     const char *helper, *vector_helper; // In C; the second if it differs for a vector operand.
     enum shape shape;
-    bool
-        gives_int; // Otherwise the first operand decides, and for ints the helper's name ends in i.
+    bool gives_int;  // Otherwise it has the first operand's type; a helper for ints ends in i.
     bool has_effect; // On what its first operand points to, if that is an address.
 };
 
@@ -134,7 +140,7 @@ struct instruction {
     uint8_t primitive; // enum primitive
     uint8_t unrolling; // enum unrolling, of a loop
     bool stays_in_int; // Arithmetic on ints that cannot overflow.
-    bool varies;       // It was written inside a loop, by a pen that knows a place outside.
+    bool varies;       // It may differ from one turn of its loop to the next.
     bool is_inline;    // It is written into its user, and has no name: see tidy.c.
     uint32_t id, count;
     struct instruction *next;
@@ -173,8 +179,8 @@ struct function {
 
 struct code {
     struct context *context;
-    ARRAY(struct function *)
-    functions; // Each after those that it invokes. The first three roles come first.
+    // Each after those that it invokes. The first three roles come first.
+    ARRAY(struct function *) functions;
     ARRAY(struct variable *) variables; // By id.
     uint32_t instructions;
     bool scratch_on_stack;

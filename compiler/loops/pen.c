@@ -30,7 +30,7 @@ value put_instruction(struct pen *pen, enum op op, enum shape shape, enum type t
     for (uint32_t i = 0; i < count; i++)
         made->operands[i] = operands[i];
     made->hint = pen->hint;
-    made->varies = pen->outside;
+    made->varies = pen->outside != NULL;
     made->next = pen->last->next;
     pen->last = pen->last->next = made;
     return made;
@@ -38,10 +38,11 @@ value put_instruction(struct pen *pen, enum op op, enum shape shape, enum type t
 
 struct pen *pen_for_operands(struct pen *pen, uint32_t count, const value *operands)
 {
-    while (count && !operands[count - 1]->varies)
-        count--;
-    if (count || !pen->outside)
+    if (!pen->outside)
         return pen;
+    for (uint32_t i = 0; i < count; i++)
+        if (operands[i]->varies)
+            return pen;
     pen->outside->hint = pen->hint;
     return pen->outside;
 }

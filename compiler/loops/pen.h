@@ -9,8 +9,7 @@ struct pen {
     struct code *code;
     struct instruction *last;
     const char *hint; // New values are named after this.
-    // If set, the pen is in a loop, and arithmetic that is the same in every turn goes there
-    // instead.
+    // In a loop: a pen before it, which takes the arithmetic that is the same in every turn.
     struct pen *outside;
 };
 

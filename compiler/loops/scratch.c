@@ -71,25 +71,30 @@ static int by_start(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
+// Whether an array can move into the memory of an earlier one.
+static bool can_follow(const struct life *earlier, const struct life *life)
+{
+    return earlier->end < life->start && earlier->array->type == life->array->type &&
+           earlier->array->length.roomy == life->array->length.roomy;
+}
+
 static void place(struct placer *placer, struct function *function)
 {
     ARRAY(struct life *) tenants = {0}; // The latest of each piece of memory.
     for (int type = 0; type <= TYPE_WIDE; type++)
         function->scratch[type] = 0;
     for (size_t i = 0; i < placer->list.count; i++) {
-        struct life *life = placer->list.items[i], **tenant = tenants.items;
+        struct life *life = placer->list.items[i];
         struct variable *array = life->array;
-        size_t left = tenants.count;
-        while (left && ((*tenant)->end >= life->start || (*tenant)->array->type != array->type ||
-                        (*tenant)->array->length.roomy != array->length.roomy))
-            left--, tenant++;
-        if (left) {
-            array->offset = (*tenant)->array->offset;
-            *tenant = life;
+        size_t piece = 0;
+        while (piece < tenants.count && !can_follow(tenants.items[piece], life))
+            piece++;
+        if (piece < tenants.count) {
+            array->offset = tenants.items[piece]->array->offset;
+            tenants.items[piece] = life;
         } else {
             array->offset = function->scratch[array->type];
-            function->scratch[array->type] +=
-                (array->length.roomy + MOST_LANES - 1) / MOST_LANES * MOST_LANES;
+            function->scratch[array->type] += whole_vectors(array->length.roomy);
             PUSH(placer->context, tenants, life);
         }
     }

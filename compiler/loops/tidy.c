@@ -11,9 +11,10 @@ struct fact {
     struct instruction *parent;      // Whose body it stands in.
     struct instruction *other_store; // To the same local variable.
     uint32_t uses;
-    uint32_t due; // The last position at which its value is needed.
-    uint8_t depth;
-    bool is_live, is_used_inside;
+    uint32_t due;  // The last position at which its value is needed.
+    uint8_t depth; // In the expression that it would be written into.
+    bool is_live;
+    bool is_used_inside; // By a list inside its own, or by the head of a loop.
 };
 
 struct tidier {
@@ -21,7 +22,8 @@ struct tidier {
     struct fact *facts;               // By id.
     struct instruction **last_stores; // By variable, until the variable is known to be read.
     uint32_t *next_stores;            // By variable: the position, while going backwards.
-    uint32_t position;
+    uint32_t next_host_store;
+    uint32_t position; // Counted from the end.
     ARRAY(struct instruction *) stack;
 };
 
@@ -75,11 +77,11 @@ static void find_live(struct tidier *tidier)
     }
 }
 
-// The host's buffers may be the same memory, so they count as one variable, before the first.
-static uint32_t *next_store(const struct tidier *tidier, const struct variable *variable)
+// The host's buffers may be the same memory, so they count as one variable.
+static uint32_t *next_store(struct tidier *tidier, const struct variable *variable)
 {
     bool is_host = variable->home == HOME_INPUT || variable->home == HOME_OUTPUT;
-    return is_host ? tidier->next_stores - 1 : &tidier->next_stores[variable->id];
+    return is_host ? &tidier->next_host_store : &tidier->next_stores[variable->id];
 }
 
 // These evaluate an operand more than once in C.
@@ -96,7 +98,7 @@ static bool is_constant(const struct instruction *instruction)
     return instruction->op == OP_PRIMITIVE;
 }
 
-static bool can_inline(const struct tidier *tidier, const struct instruction *it)
+static bool can_inline(struct tidier *tidier, const struct instruction *it)
 {
     const struct fact *fact = fact_of(tidier, it);
     const struct variable *variable = instruction_variable(it);
@@ -104,7 +106,6 @@ static bool can_inline(const struct tidier *tidier, const struct instruction *it
         return false;
     if (is_constant(it))
         return true;
-    // Positions are counted from the end.
     if (variable && it->op != OP_ADDRESS && *next_store(tidier, variable) > fact->due)
         return false;
     if (it->op == OP_LOAD && variable->home == HOME_LOCAL && !it->count && !fact->is_used_inside)
@@ -114,7 +115,7 @@ static bool can_inline(const struct tidier *tidier, const struct instruction *it
 
 static void name_list(struct tidier *tidier, struct instruction **list);
 
-static void name(struct tidier *tidier, struct instruction *it)
+static void decide_name(struct tidier *tidier, struct instruction *it)
 {
     if (op_has_body(it->op))
         name_list(tidier, &it->body);
@@ -145,7 +146,7 @@ static void name_list(struct tidier *tidier, struct instruction **list)
         struct instruction *it = tidier->stack.items[--tidier->stack.count];
         it->next = *list;
         *list = it;
-        name(tidier, it);
+        decide_name(tidier, it);
     }
 }
 
@@ -154,8 +155,7 @@ void code_tidy(struct code *code)
     struct context *context = code->context;
     struct tidier tidier = {context, NEW_ARRAY(context, struct fact, code->instructions),
                             NEW_ARRAY(context, struct instruction *, code->variables.count),
-                            .next_stores =
-                                NEW_ARRAY(context, uint32_t, code->variables.count + 1) + 1};
+                            .next_stores = NEW_ARRAY(context, uint32_t, code->variables.count)};
     for (size_t i = 0; i < code->functions.count; i++)
         survey(&tidier, code->functions.items[i]->body, NULL);
     find_live(&tidier);

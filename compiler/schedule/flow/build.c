@@ -99,7 +99,7 @@ static struct node *node_new(struct builder *builder, enum node_kind kind, struc
 {
     struct node *node =
         context_alloc(builder->flow->context, sizeof *node + count * sizeof(struct node *));
-    *node = (struct node){kind, signal->type, UINT32_MAX, count, .signal = signal};
+    *node = (struct node){kind, signal->type, UNNUMBERED, count, .signal = signal};
     return node;
 }
 
@@ -283,7 +283,7 @@ static struct node *add_sink(struct builder *builder, enum node_kind kind, struc
 // Lists what the node reaches, operands first but for those that close a cycle.
 static void list(struct flow *flow, struct node *node, node_list *slow)
 {
-    if (node->id != UINT32_MAX)
+    if (node->id != UNNUMBERED)
         return;
     context_step(flow->context);
     node->id = 0;

@@ -40,7 +40,7 @@ bool step_is_linear(const struct step *step)
         return step->operands[1] == OUTSIDE;
     if (node_is(node, PRIMITIVE_SELECT2))
         return step->operands[0] == OUTSIDE;
-    return node_is(node, PRIMITIVE_ADD) || node_is(node, PRIMITIVE_SUBTRACT);
+    return node_is_sum(node);
 }
 
 static void classify(struct cycle *cycle, int index)
@@ -50,13 +50,13 @@ static void classify(struct cycle *cycle, int index)
     bool has_inner_operand = false;
     for (uint32_t i = 0; i < node->count; i++)
         has_inner_operand |= step->operands[i] != OUTSIDE;
-    if (!has_inner_operand) { // It lies in the cycle only because its condition does.
-        cycle->non_linear += 2;
+    if (!has_inner_operand) {   // It lies in the cycle only because its condition does.
+        cycle->non_linear += 2; // Some methods can cope with one such step, but not this.
     } else if (!step_is_linear(step)) {
         cycle->non_linear++;
-        cycle->odd_step = index;
-    } else if (!node_is(node, PRIMITIVE_ADD) && !node_is(node, PRIMITIVE_SUBTRACT)) {
-        cycle->is_varying |= !node_is_slow(node->operands[step->operands[0] != OUTSIDE]);
+        cycle->non_linear_step = index;
+    } else if (!node_is_sum(node)) {
+        cycle->is_varying |= !node_is_slow(node->operands[step_outer_operand(step)]);
         cycle->has_select |= node_is(node, PRIMITIVE_SELECT2);
     }
 }

@@ -14,9 +14,9 @@ struct cycle {
         int *operands; // Steps, or OUTSIDE.
     } * steps;
     int count, order;
-    int non_linear;  // How many steps are not linear in the states.
-    int odd_step;    // The last of those.
-    bool is_varying; // A coefficient is a-rate.
+    int non_linear;      // How many steps are not linear in the states.
+    int non_linear_step; // The last of those.
+    bool is_varying;     // A coefficient is a-rate.
     bool has_select;
     bool is_direct_form; // Its states are the last values of one node.
 };
@@ -25,6 +25,12 @@ struct cycle {
 struct cycle *cycle_new(struct flow *flow, const node_list *nodes);
 // Whether a step is a sum, a product, a quotient or a select that is linear in the cycle's states.
 bool step_is_linear(const struct step *step);
+
+// Of a step with one operand from outside its cycle and one from inside: which is the former.
+static inline int step_outer_operand(const struct step *step)
+{
+    return step->operands[0] == OUTSIDE ? 0 : 1;
+}
 
 // The step whose value becomes this state.
 static inline int cycle_source(const struct cycle *cycle, int state)
@@ -40,7 +46,7 @@ struct matrix {
 // With poles near 1, the last values of a node are nearly equal, and a rounding error in their
 // coefficients is a large one in the result. Their differences make better coordinates.
 struct basis {
-    struct matrix to, from;
+    struct matrix to, from; // From the states to the coordinates, and back.
 };
 
 // linear.c, from typical values. The next states are the matrix times the states, plus the drives.

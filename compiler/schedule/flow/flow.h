@@ -1,8 +1,9 @@
 // The flow: the a-rate part of a program as a graph, with its state spelled out.
 //
-// A delay of a few samples is a chain of pasts, each with one cell of state. A longer or a moving
-// one is a tap on a delay line. A flow does not change once it is built, so any part of it can be
-// planned in several ways, and all those ways run on the same cells and lines.
+// A past is a unit delay, with one cell of state, and a delay of a few samples is a chain of them.
+// A longer or a moving one is a tap on a delay line. A flow does not change once it is built, so
+// any part of it can be planned in several ways, and all those ways run on the same cells and
+// lines.
 #ifndef URFAUST_SCHEDULE_FLOW_FLOW_H
 #define URFAUST_SCHEDULE_FLOW_FLOW_H
 
@@ -76,6 +77,8 @@ enum node_kind {
 };
 
 typedef ARRAY(struct node *) node_list;
+
+static const uint32_t UNNUMBERED = UINT32_MAX; // An id or a place that has not been given yet.
 
 struct node {
     enum node_kind kind;
@@ -173,6 +176,12 @@ bool node_decides(const struct flow *flow, const struct node *node);
 void flow_dump(const struct flow *flow, struct text *out);
 void flow_verify(const struct flow *flow);
 
+// For sorting: a guard comes after those that it implies.
+static inline int guard_rank(const struct guard *guard)
+{
+    return guard ? guard->id + 1 : 0;
+}
+
 static inline const struct guard *node_gate(const struct node *node)
 {
     return node->guard ? node->guard->gate : NULL;
@@ -181,6 +190,24 @@ static inline const struct guard *node_gate(const struct node *node)
 static inline bool node_is(const struct node *node, enum primitive primitive)
 {
     return node->kind == NODE_OPERATION && signal_is(node->signal, primitive);
+}
+
+// The row of the primitive that the node applies, or NULL if it does something else.
+static inline const struct primitive_info *node_primitive(const struct node *node)
+{
+    return node->kind == NODE_OPERATION && node->signal->is.kind == SIGNAL_OPERATION
+               ? &primitives[node->signal->is.primitive]
+               : NULL;
+}
+
+static inline bool node_is_sum(const struct node *node)
+{
+    return node_is(node, PRIMITIVE_ADD) || node_is(node, PRIMITIVE_SUBTRACT);
+}
+
+static inline bool node_reads_line(const struct node *node)
+{
+    return node->kind == NODE_TAP || node->kind == NODE_CONVOLUTION;
 }
 
 // Whether it changes state, so that it has to run even if nothing reads it just then.
@@ -217,8 +244,7 @@ static inline int past_rank(const struct node *past)
 // Whether the node needs this operand's value of the same frame.
 static inline bool node_waits_for(const struct node *node, uint32_t operand)
 {
-    bool reads_line = node->kind == NODE_TAP || node->kind == NODE_CONVOLUTION;
-    return node->kind != NODE_PAST && !(reads_line && operand == 0 && node->lag);
+    return node->kind != NODE_PAST && !(node_reads_line(node) && operand == 0 && node->lag);
 }
 
 #endif

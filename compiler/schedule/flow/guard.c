@@ -98,7 +98,14 @@ static const struct guard *need_for(struct state *state, const struct node *user
                       : user->guard;
 }
 
-// A node's id says for now whether anything has needed it.
+// Until the nodes are numbered, an id says whether anything has needed the node.
+static bool is_needed(const struct node *node)
+{
+    return node->id != UNNUMBERED;
+}
+
+// Widens the guards of the operands to cover this user. One that needs a hold only while its gate
+// is open takes the held value itself.
 static void pass_on(struct state *state, struct node *user)
 {
     for (uint32_t i = 0; i < user->count; i++) {
@@ -109,7 +116,7 @@ static void pass_on(struct state *state, struct node *user)
         struct node *node = *operand;
         if (node_has_state(node) || node_is_slow(node))
             continue;
-        node->guard = node->id == UINT32_MAX ? need : guard_common(node->guard, need);
+        node->guard = is_needed(node) ? guard_common(node->guard, need) : need;
         node->id = 0;
     }
 }
@@ -118,8 +125,7 @@ static int work_of(const struct node *node)
 {
     if (node->kind != NODE_OPERATION)
         return node->kind == NODE_READ || node->kind == NODE_CONVOLUTION ? LEAST_GUARDED_WORK : 1;
-    return node->signal->is.kind == SIGNAL_OPERATION ? primitives[node->signal->is.primitive].cost
-                                                     : LEAST_GUARDED_WORK;
+    return node_primitive(node) ? node_primitive(node)->cost : LEAST_GUARDED_WORK;
 }
 
 // Work that is too little to skip runs under the next guard. Its operands have guards at least as
@@ -146,9 +152,9 @@ void guard_assign(struct flow *flow, const node_list *nodes)
         struct node *node = nodes->items[i];
         if (node->kind == NODE_METER)
             node->guard = narrowed(flow->state, NULL, GUARD_LAST_FRAME, NULL, false);
-        if (!node_has_state(node) && (node_is_sink(node) || node->id != UINT32_MAX))
+        if (!node_has_state(node) && (node_is_sink(node) || is_needed(node)))
             pass_on(flow->state, node);
-        node->id = UINT32_MAX;
+        node->id = UNNUMBERED;
     }
     drop_small_guards(flow, nodes);
 }

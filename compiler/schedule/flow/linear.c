@@ -5,16 +5,13 @@
 
 #include <math.h>
 
-enum {
-    SQUARINGS = 26
-}; // The matrix to the power 2^26 shows a pole that is 1e-6 inside the circle.
+// The matrix to the power 2^26 shows a pole that is LEAST_DAMPING inside the circle.
+enum { SQUARINGS = 26 };
 
 // Whether an operand from outside the cycle is a coefficient, and not something that is added.
 static bool is_coefficient(const struct node *node, uint32_t operand)
 {
-    return node_is(node, PRIMITIVE_SELECT2)
-               ? operand == 0
-               : !node_is(node, PRIMITIVE_ADD) && !node_is(node, PRIMITIVE_SUBTRACT);
+    return node_is(node, PRIMITIVE_SELECT2) ? operand == 0 : !node_is_sum(node);
 }
 
 double *linear_values(struct flow *flow, const struct cycle *cycle, const double *states,
@@ -82,6 +79,14 @@ bool linear_is_damped(struct flow *flow, const struct cycle *cycle, enum setting
     return false;
 }
 
+// The state of which this one is the last value, or OUTSIDE if it is the youngest of its chain.
+static int younger_state(const struct cycle *cycle, int state)
+{
+    return cycle_source(cycle, state) < state ? cycle_source(cycle, state) : OUTSIDE;
+}
+
+// A chain y, y', y''... gets the coordinates y, y' - y, y'' - 2 y' + y...: each row follows from
+// the one before, as in Pascal's triangle. Poles that lean towards -1 keep the states as they are.
 struct basis linear_basis(struct flow *flow, const struct cycle *cycle)
 {
     struct matrix matrix = linear_matrix(flow, cycle, SETTING_INITIAL);
@@ -89,18 +94,14 @@ struct basis linear_basis(struct flow *flow, const struct cycle *cycle)
     double sum_of_poles = 0;
     for (int i = 0; i < cycle->order; i++)
         sum_of_poles += matrix.at[i][i];
-    // A state's row follows from that of the one before it in its chain, as in Pascal's triangle.
     for (int i = 0; i < cycle->order; i++) {
-        int younger = cycle_source(cycle, i);
+        int above = younger_state(cycle, i);
         basis.to.at[i][i] = basis.from.at[i][i] = 1;
-        for (int j = younger; younger < i && sum_of_poles > 0;) {
-            int before = cycle_source(cycle, j) < j ? cycle_source(cycle, j) : OUTSIDE;
+        for (int j = above; j != OUTSIDE && sum_of_poles > 0; j = younger_state(cycle, j)) {
+            int left = younger_state(cycle, j);
             basis.to.at[i][j] =
-                (before < 0 ? 0 : basis.to.at[younger][before]) - basis.to.at[younger][j];
+                (left == OUTSIDE ? 0 : basis.to.at[above][left]) - basis.to.at[above][j];
             basis.from.at[i][j] = fabs(basis.to.at[i][j]);
-            if (before < 0)
-                break;
-            j = before;
         }
     }
     return basis;

@@ -35,7 +35,7 @@ static double guess(struct flow *flow, const struct node *node, enum setting set
 {
     if (node->kind == NODE_PAST || node->kind == NODE_HOLD)
         return typical_value(flow, node->operands[0], setting);
-    if (node->kind != NODE_OPERATION || node->signal->is.kind != SIGNAL_OPERATION)
+    if (!node_primitive(node))
         return unforeseen(node);
     struct number operands[3] = {{0}}, result;
     for (uint32_t i = 0; i < node->count; i++)

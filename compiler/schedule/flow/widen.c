@@ -12,6 +12,7 @@
 enum { LOWEST_ORDER = 3, FREQUENCIES = 48 };
 // From here on, rounding the coefficients to floats can change the response by a few percent.
 static const double ILL_CONDITIONED = 5e5;
+static const double FREQUENCY_RATIO = 0.8; // Between those at which the denominator is tried.
 
 struct widener {
     struct rewrite rewrite;
@@ -28,10 +29,9 @@ static double condition_of(const struct matrix *matrix, int order)
     // Poles that crowd together lie at about their mean angle, or anywhere from there to 0 or pi.
     double angle = acos(fmax(-1, fmin(1, matrix->at[0][0] / order)));
     for (int step = 0; step <= FREQUENCIES; step++) {
-        double shift = step ? pow(0.8, step - 1) : 0;
-        double complex z = cexp(I *
-                                (angle < M_PI_2 ? angle * shift : M_PI - (M_PI - angle) * shift)),
-                       sum = 1;
+        double share = step ? pow(FREQUENCY_RATIO, step - 1) : 0;
+        double frequency = angle < M_PI_2 ? angle * share : M_PI - (M_PI - angle) * share;
+        double complex z = cexp(I * frequency), sum = 1;
         for (int i = 0; i < order; i++)
             sum = sum * z - matrix->at[0][i];
         least = fmin(least, cabs(sum));
@@ -74,6 +74,7 @@ static int place_of(const struct widener *widener, const struct signal *signal)
     return (int)widener->places[signal->position];
 }
 
+// Marks the weighted sums of a wide cycle's states.
 static void mark_numerators(struct widener *widener, const signal_list *walk)
 {
     for (size_t i = 0; i < walk->count; i++) {
@@ -108,8 +109,10 @@ static struct signal *wide_coefficient(struct widener *widener, struct signal *s
 static struct signal *widen(struct rewrite *rewrite, struct signal *signal)
 {
     struct widener *widener = (struct widener *)rewrite;
-    if (passes_on(signal) || !signal->count || signal->is.kind == SIGNAL_TABLE)
-        return signal->is.kind == SIGNAL_TABLE ? signal : rewrite_copy(rewrite, signal);
+    if (signal->is.kind == SIGNAL_TABLE)
+        return signal;
+    if (passes_on(signal) || !signal->count)
+        return rewrite_copy(rewrite, signal);
     struct signal **operands = rewrite_operands(rewrite, signal);
     bool is_wide = widener->places[signal->position];
     for (uint32_t i = 0; i < signal->count; i++) {

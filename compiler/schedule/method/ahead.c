@@ -18,7 +18,7 @@
 
 #include <math.h>
 
-enum { STAGES = 4, LARGEST_CYCLE = 256 };
+enum { LARGEST_CYCLE = 256 };
 
 static bool is_direct(const struct cycle *cycle)
 {
@@ -132,7 +132,7 @@ static void write_direct(const struct kernel *kernel, value sum)
     struct pen *pen = kernel->pen, *before = &kernel->turn->before;
     const struct cycle *cycle = kernel->cycle;
     int order = cycle->order, stages = order * MOST_LANES;
-    for (int stage = 0, lag = 1; stage < STAGES; stage++, lag *= 2) {
+    for (int stage = 0, lag = 1; stage < DOUBLINGS; stage++, lag *= 2) {
         value input = sum;
         for (int k = 1; k <= order && k * lag < MOST_LANES; k++)
             sum = if_wider(pen, k * lag, sum,
@@ -142,7 +142,7 @@ static void write_direct(const struct kernel *kernel, value sum)
     }
     struct variable *variables[MOST_STATES];
     value states[MOST_STATES], differences[MOST_STATES],
-        sign = entry(kernel, stages + STAGES * order, false);
+        sign = entry(kernel, stages + DOUBLINGS * order, false);
     for (int i = 0; i < order; i++) {
         value last = cell_load(kernel->turn->writer, before, cycle->steps[i].node);
         variables[i] = put_local(before, TYPE_REAL, true, 0, last);
@@ -174,7 +174,7 @@ static value add_states(const struct kernel *kernel, int row, value sum, const v
         sum = put_multiply_add(pen, states[j], last ? put_from_end(pen, OP_LANE, power, 1) : power,
                                put_keep(pen, sum));
     }
-    value whole = entry(kernel, order * order * (MOST_LANES + STAGES) + row, false);
+    value whole = entry(kernel, order * order * (MOST_LANES + DOUBLINGS) + row, false);
     return put_multiply_add(pen, states[row], whole, put_keep(pen, sum));
 }
 
@@ -183,7 +183,7 @@ static void write_coupled(const struct kernel *kernel, const struct basis *basis
     struct pen *pen = kernel->pen;
     const struct cycle *cycle = kernel->cycle;
     int order = cycle->order;
-    for (int stage = 0, lag = 1; stage < STAGES; stage++, lag *= 2) {
+    for (int stage = 0, lag = 1; stage < DOUBLINGS; stage++, lag *= 2) {
         value earlier[MOST_STATES];
         for (int j = 0; j < order; j++)
             earlier[j] = put_later(pen, sums[j], lag);
@@ -217,7 +217,7 @@ static void write(struct turn *turn, const struct part *part)
     struct kernel kernel = {
         turn, &turn->pen, cycle,
         slow_table(turn->writer, is_direct(cycle) ? OP_RESPONSES : OP_MATRIX_POWERS, ahead->matrix,
-                   rows * order, order, rows * (order * (MOST_LANES + STAGES) + 1),
+                   rows * order, order, rows * (order * (MOST_LANES + DOUBLINGS) + 1),
                    node_gate(cycle->steps->node))};
     struct term inputs[MOST_STATES];
     value sums[MOST_STATES] = {0};

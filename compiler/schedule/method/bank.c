@@ -25,6 +25,7 @@ static int anchor_of(const struct cycle *cycle)
     return anchor;
 }
 
+// Appends a text that is the same for cycles of one shape. Fails if a step cannot be in lanes.
 // `order` says when each step was reached, from 1.
 static bool read_shape(const struct cycle *cycle, int index, int *order, int *count,
                        struct text *shape)
@@ -33,7 +34,7 @@ static bool read_shape(const struct cycle *cycle, int index, int *order, int *co
     const struct node *node = step->node;
     context_step(shape->context);
     order[index] = ++*count;
-    if (!nodes_match(node, node))
+    if (!node_fits_lanes(node))
         return false;
     const int fields[] = {(int)node->kind, (int)node->type,
                           node->kind == NODE_OPERATION ? node->signal->is.primitive : 0};
@@ -150,9 +151,12 @@ static bool pays(const struct banker *banker, const struct bank *bank, struct pa
     part_list parts = bank_parts(banker->draft, bank);
     for (size_t i = 0; i < parts.count; i++) {
         const struct part *part = parts.items[i];
-        *(part->pace == PACE_FRAME ? &by_frame : &ahead) +=
-            part->cost + (part->pace == PACE_FRAME ? 2 * costs.transfer : 0);
-        waiting = part->pace == PACE_FRAME ? fmax(waiting, part->latency) : waiting;
+        if (part->pace == PACE_FRAME) {
+            by_frame += part->cost + 2 * costs.transfer;
+            waiting = fmax(waiting, part->latency);
+        } else {
+            ahead += part->cost;
+        }
         if (part->cycle && seat_of(banker, part->nodes.items[0])->lane == 0)
             estimate->latency =
                 fmax(estimate->latency, cost_cycle_latency(draft->context, part->cycle));

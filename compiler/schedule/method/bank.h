@@ -13,12 +13,12 @@ struct column {
         COLUMN_SHARED,       // One node, in all lanes.
         COLUMN_COEFFICIENTS, // Slow nodes.
         COLUMN_ROWS,         // A-rate nodes from outside the bank.
-        COLUMN_HANDED_ON     // In a cascade: what the lane before has put out.
+        COLUMN_STAGE_INPUT   // In a cascade: what the lane before has put out.
     } kind;
     struct node **nodes;
     struct column *operands[3];
-    int count;       // Of the nodes. In a cascade the last lane may have none, and repeats the one
-                     // before.
+    // Of the nodes. In a cascade the last lane may have none, and repeats the one before.
+    int count;
     int number;      // Its place in the bank.
     bool owns_nodes; // It is computed, and does not just repeat work that is done elsewhere too.
 };
@@ -38,14 +38,14 @@ struct bank {
     ARRAY(struct column *) columns;
     ARRAY(struct total *) totals;
     // In a cascade each lane feeds the next, and runs CASCADE_LAG frames behind it.
-    const struct column *handed_on,
-        *passed_on;          // The two ends of a stage. NULL if it is no cascade.
+    // The two ends of a stage are NULL if it is no cascade.
+    const struct column *stage_input, *stage_output;
     const struct bank *next; // A cascade in the same loop.
 };
 
 static inline int bank_padded(const struct bank *bank)
 {
-    return (bank->lanes + MOST_LANES - 1) / MOST_LANES * MOST_LANES;
+    return whole_vectors(bank->lanes);
 }
 
 // Where a node lies in a bank.
@@ -66,13 +66,15 @@ struct banker {
 struct attempt {
     struct banker *banker;
     struct bank *bank;
-    int depth; // Of the cycles that it started from. All that it takes in lies above them.
+    int depth; // Of the cycles that it started from. All that it takes in has a lesser one.
     struct map known;
     int tries_left;
 };
 
 // column.c
 const struct seat *seat_of(const struct banker *banker, const struct node *node);
+bool node_fits_lanes(const struct node *node);
+// Whether the two can lie in one column.
 bool nodes_match(const struct node *a, const struct node *b);
 struct column *column_new(struct context *context, struct bank *bank, enum column_kind kind,
                           struct node *const *nodes);

@@ -73,7 +73,7 @@ static bool gather_link(struct link *link, struct node *node)
         link_has(link, node))
         return true;
     if (link->count == LARGEST_LINK || !part || part->cycle || part->method ||
-        !nodes_match(node, node))
+        !node_fits_lanes(node))
         return false;
     link->nodes[link->count++] = node;
     for (uint32_t i = 0; i < node->count; i++)
@@ -212,12 +212,12 @@ static void try_cascade(struct draft *draft, const struct cascade_stage *first, 
     struct builder builder = {draft, .bank = NEW(draft->context, struct bank)};
     struct bank *bank = builder.bank;
     bank->lanes = count;
-    bank->handed_on = *known_slot(&builder, drives) =
-        add_column(&builder, COLUMN_HANDED_ON, drives, count);
+    bank->stage_input = *known_slot(&builder, drives) =
+        add_column(&builder, COLUMN_STAGE_INPUT, drives, count);
     if (!line_up(&builder, anchors, count))
         return;
-    bank->passed_on = line_up(&builder, drives + 1, count - 1);
-    if (bank->passed_on && drives[0]->type == drives[1]->type)
+    bank->stage_output = line_up(&builder, drives + 1, count - 1);
+    if (bank->stage_output && drives[0]->type == drives[1]->type)
         adopt_if_it_pays(draft, bank, draft_part(draft, anchors[count - 1]), sharers);
 }
 

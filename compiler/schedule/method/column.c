@@ -8,7 +8,7 @@ const struct seat *seat_of(const struct banker *banker, const struct node *node)
     return map_find(&banker->seats, &node->id, sizeof node->id);
 }
 
-static bool can_be_column(const struct node *node)
+bool node_fits_lanes(const struct node *node)
 {
     if (!node_fits_vectors(node) || guard_varies(node->guard))
         return false;
@@ -20,7 +20,7 @@ static bool can_be_column(const struct node *node)
 
 bool nodes_match(const struct node *a, const struct node *b)
 {
-    if (!can_be_column(a) || !can_be_column(b) || a->kind != b->kind || a->type != b->type)
+    if (!node_fits_lanes(a) || !node_fits_lanes(b) || a->kind != b->kind || a->type != b->type)
         return false;
     if (a->kind != NODE_OPERATION)
         return a->kind == NODE_PAST || a->table == b->table;
@@ -117,7 +117,7 @@ static struct column *compute_in_lanes(struct attempt *attempt, struct node **no
     return fits ? column : NULL;
 }
 
-static bool lies_above(const struct attempt *attempt, const struct node *node)
+static bool is_upstream(const struct attempt *attempt, const struct node *node)
 {
     const struct part *part = draft_part(attempt->banker->draft, node);
     return !part || attempt->banker->depths[part->place] < attempt->depth;
@@ -125,7 +125,7 @@ static bool lies_above(const struct attempt *attempt, const struct node *node)
 
 struct column *column_add(struct attempt *attempt, struct node **nodes, bool may_take_rows)
 {
-    int lanes = attempt->bank->lanes, same = 0, slow = 0, above = 0, repeatable = 0;
+    int lanes = attempt->bank->lanes, same = 0, slow = 0, upstream = 0, repeatable = 0;
     struct column *known = *known_slot(attempt, nodes);
     if (known || attempt->tries_left-- <= 0)
         return known;
@@ -134,13 +134,13 @@ struct column *column_add(struct attempt *attempt, struct node **nodes, bool may
         const struct node *node = nodes[lane];
         same += node == nodes[0];
         slow += node_is_slow(node);
-        above += lies_above(attempt, node);
+        upstream += is_upstream(attempt, node);
         repeatable += node->kind == NODE_OPERATION && is_free(attempt->banker, node) &&
                       !draft_part(attempt->banker->draft, node)->cycle;
     }
-    if (!above)
+    if (!upstream)
         return compute_in_lanes(attempt, nodes, true, may_take_rows);
-    if (above < lanes)
+    if (upstream < lanes)
         return NULL;
     if (same == lanes || slow == lanes)
         return add_known(attempt, same == lanes ? COLUMN_SHARED : COLUMN_COEFFICIENTS, nodes);

@@ -93,7 +93,7 @@ static struct term evaluate(struct pen *pen, const struct step *step, const valu
         return operands[inner];
     if (node_is(node, PRIMITIVE_SELECT2))
         return select_term(pen, outside[0], operands[1], operands[2]);
-    if (node_is(node, PRIMITIVE_ADD) || node_is(node, PRIMITIVE_SUBTRACT))
+    if (node_is_sum(node))
         return term_add(pen, operands[0], operands[1], node_is(node, PRIMITIVE_ADD) ? 1 : -1);
     return term_times(pen, operands[inner], outside[node_is(node, PRIMITIVE_DIVIDE) ? 2 : !inner]);
 }

@@ -4,6 +4,11 @@
 
 #include "compiler/schedule/method/methods.h"
 
+enum { DOUBLINGS = 4 }; // A scan over MOST_LANES combines lanes that are 1, 2, 4 and 8 apart.
+
+// For a single state.
+static const struct basis PLAIN_BASIS = {{{{1}}}, {{{1}}}};
+
 // The sum of a number and a value. Kept apart, a 1 does not swallow the digits of a small value.
 struct term {
     double constant;
@@ -22,7 +27,7 @@ void terms_transform(struct pen *pen, const struct matrix *matrix, const struct 
 // The values that a cycle's steps take from outside it.
 struct equations {
     const struct cycle *cycle;
-    value (*outside)[3];
+    value (*outside)[3]; // By step and operand. A quotient's third is 1 over its divisor.
 };
 
 typedef value outside_source(void *source, const struct node *node);
@@ -50,6 +55,7 @@ value if_wider(struct pen *pen, int lanes, value otherwise, value then);
 bool cycle_is_whole(const struct cycle *cycle);
 // The cost of the cycle's operations on one vector, without its pasts.
 double cycle_vector_cost(const struct cycle *cycle, int width);
+// How many doublings lead to this width.
 int stages_of(int width);
 
 #endif

@@ -13,7 +13,7 @@ enum { FEWEST_POINTS = 12, MOST_TERMS = 48, MOST_DIAGONALS = 40, OLDEST = 4, DEE
 struct combination {
     int count;
     struct weighted_node {
-        const struct node *node;
+        const struct node *node; // NULL stands for 1.
         struct signal *weight;
     } * terms;
 };
@@ -65,7 +65,7 @@ static struct signal *wide(struct graph *graph, double number)
 // coefficients.
 static struct signal *factor_of(struct graph *graph, const struct node *node, uint32_t operand)
 {
-    if (node_is(node, PRIMITIVE_ADD) || node_is(node, PRIMITIVE_SUBTRACT))
+    if (node_is_sum(node))
         return wide(graph, operand && node_is(node, PRIMITIVE_SUBTRACT) ? -1 : 1);
     if (node_is(node, PRIMITIVE_SELECT2))
         return operand ? signal_select(graph, node->operands[0]->signal, wide(graph, operand == 1),
@@ -138,6 +138,15 @@ static int by_rank(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
+static void set_place(struct reader *reader, struct grid *grid, struct node *past,
+                      struct place place)
+{
+    struct context *context = reader->graph->context;
+    grid->pasts[place.age - 1][place.point] = past;
+    *map_slot(context, &reader->places, &past->id, sizeof past->id) =
+        context_copy(context, &place, sizeof place);
+}
+
 // Returns the points' youngest pasts in order, or NULL if the points do not all keep as many.
 static struct step *find_points(struct reader *reader, struct grid *grid)
 {
@@ -155,20 +164,16 @@ static struct step *find_points(struct reader *reader, struct grid *grid)
     SORT(context, points, by_rank);
     for (int age = 0; age < grid->ages; age++)
         grid->pasts[age] = NEW_ARRAY(context, struct node *, points.count);
-    for (int i = 0; i < grid->points + cycle->order; i++) {
-        struct node *past =
-            i < grid->points ? points.items[i].node : cycle->steps[i - grid->points].node;
+    for (int i = 0; i < grid->points; i++)
+        set_place(reader, grid, points.items[i].node, (struct place){i, 1});
+    for (int i = 0; i < cycle->order; i++) {
+        struct node *past = cycle->steps[i].node;
         const struct place *younger =
             map_find(&reader->places, &past->operands[0]->id, sizeof past->id);
-        struct place place =
-            younger ? (struct place){younger->point, younger->age + 1} : (struct place){i, 1};
-        if (place.age > grid->ages)
+        if (younger && younger->age == grid->ages)
             return NULL;
-        if (i >= grid->points && !younger)
-            continue;
-        grid->pasts[place.age - 1][place.point] = past;
-        *map_slot(context, &reader->places, &past->id, sizeof past->id) =
-            context_copy(context, &place, sizeof place);
+        if (younger)
+            set_place(reader, grid, past, (struct place){younger->point, younger->age + 1});
     }
     return points.items;
 }
@@ -241,32 +246,30 @@ struct slabs {
     value starts[OLDEST + 1]; // By age, in this turn. The first is being written.
 };
 
+// Copies the cells of one age into a slab, or back. Where they lie in one array, that is a loop.
 static void move_cells(struct writer *writer, struct pen *pen, const struct grid *grid, int age,
                        struct variable *array, value start, bool is_loading)
 {
     struct node *const *pasts = grid->pasts[age - 1];
     struct variable *cells = cells_gather(writer->unit, pasts, grid->points, 0, grid->points);
-    value point = NULL;
-    struct pen each =
-        cells ? pen_for(pen, put_int(pen, 0), put_int(pen, grid->points), put_int(pen, 1), &point)
-              : *pen;
-    for (int i = 0; i < (cells ? 1 : grid->points); i++) {
-        value place = put_index(&each, PRIMITIVE_ADD, start, cells ? point : put_int(pen, i));
+    if (cells) {
+        value point = NULL;
+        struct pen each =
+            pen_for(pen, put_int(pen, 0), put_int(pen, grid->points), put_int(pen, 1), &point);
+        value place = put_index(&each, PRIMITIVE_ADD, start, point);
         if (is_loading)
-            put_store(&each, array, place,
-                      cells ? put_load(&each, cells, point, false)
-                            : cell_load(writer, &each, pasts[i]));
-        else if (cells)
-            put_store(&each, cells, point, put_load(&each, array, place, false));
+            put_store(&each, array, place, put_load(&each, cells, point, false));
         else
-            cell_store(writer, &each, pasts[i], put_load(&each, array, place, false));
+            put_store(&each, cells, point, put_load(&each, array, place, false));
+        return;
     }
-    *pen = cells ? *pen : each;
-}
-
-static int whole_vectors(int count)
-{
-    return (count + MOST_LANES - 1) / MOST_LANES * MOST_LANES;
+    for (int i = 0; i < grid->points; i++) {
+        value place = put_offset(pen, start, i);
+        if (is_loading)
+            put_store(pen, array, place, cell_load(writer, pen, pasts[i]));
+        else
+            cell_store(writer, pen, pasts[i], put_load(pen, array, place, false));
+    }
 }
 
 static struct slabs open_slabs(struct turn *turn, const struct grid *grid)

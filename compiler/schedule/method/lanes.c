@@ -189,11 +189,15 @@ static struct variable *transpose(struct turn *turn, const struct bank *bank,
     struct pen *pen = way == OP_TO_LANES ? &turn->before_tile : &turn->after_tile;
     value zero = put_int(pen, 0),
           start = put_address(pen, rows->array, row_index(pen, *rows, turn->tile_first));
-    value operands[] = {put_address(pen, tile, zero), start, put_address(pen, offsets, zero),
-                        put_address(pen, tile, zero)};
-    value *three = operands + (way == OP_FROM_LANES);
-    put(pen, way,
-        VALUES(three[0], three[1], three[2], put_int(pen, bank->lanes), turn->tile_length));
+    value lanes = put_int(pen, bank->lanes);
+    if (way == OP_TO_LANES)
+        put(pen, way,
+            VALUES(put_address(pen, tile, zero), start, put_address(pen, offsets, zero), lanes,
+                   turn->tile_length));
+    else
+        put(pen, way,
+            VALUES(start, put_address(pen, offsets, zero), put_address(pen, tile, zero), lanes,
+                   turn->tile_length));
     return tile;
 }
 

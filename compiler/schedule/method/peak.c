@@ -8,9 +8,9 @@ static bool offer(struct draft *draft, struct part *part)
 {
     const struct cycle *cycle = part->cycle;
     if (!cycle || cycle->order != 1 || cycle->non_linear != 1 || cycle->is_varying ||
-        cycle->has_select || cycle_source(cycle, 0) != cycle->odd_step)
+        cycle->has_select || cycle_source(cycle, 0) != cycle->non_linear_step)
         return false;
-    const struct step *step = &cycle->steps[cycle->odd_step];
+    const struct step *step = &cycle->steps[cycle->non_linear_step];
     if (!(node_is(step->node, PRIMITIVE_MAX) || node_is(step->node, PRIMITIVE_MIN)) ||
         step->node->type != TYPE_REAL ||
         (step->operands[0] != OUTSIDE && step->operands[1] != OUTSIDE))
@@ -20,7 +20,7 @@ static bool offer(struct draft *draft, struct part *part)
     struct cycle linear = *cycle;
     linear.count--; // The extreme is the last step.
     struct signal *slope =
-        linear_signals(graph, &linear, &(double){1})[step->operands[step->operands[0] == OUTSIDE]];
+        linear_signals(graph, &linear, &(double){1})[step->operands[!step_outer_operand(step)]];
     // A ramp that is compared with something keeps its own rounding.
     if (signal_equals(slope, 1) && !cycle_is_whole(&linear) &&
         node_decides(draft->flow, step->node))
@@ -42,21 +42,21 @@ static bool offer(struct draft *draft, struct part *part)
 static void write(struct turn *turn, const struct part *part)
 {
     const struct cycle *cycle = part->cycle;
-    const struct step *step = &cycle->steps[cycle->odd_step];
+    const struct step *step = &cycle->steps[cycle->non_linear_step];
     enum primitive extreme = step->node->signal->is.primitive;
     struct pen *pen = &turn->pen, *before = &turn->before;
     struct equations equations = equations_of_turn(turn, cycle);
-    const struct basis basis = {{{{1}}}, {{{1}}}};
     struct term drive;
-    equations_column(pen, &equations, &basis, OUTSIDE, &drive);
-    // As for look-ahead: the slope's power for each lane less `whole`, four stages, and `whole`.
+    equations_column(pen, &equations, &PLAIN_BASIS, OUTSIDE, &drive);
+    // Look-ahead's table: the slope's power for each lane less `whole`, the stages, and `whole`.
     struct signal *slope = (struct signal *)part->detail;
-    enum { STAGES = MOST_LANES, WHOLE = STAGES + 4 };
+    enum { STAGES = MOST_LANES, WHOLE = STAGES + DOUBLINGS };
     struct variable *table =
         slow_table(turn->writer, OP_MATRIX_POWERS, &slope, 1, 1, WHOLE + 1, node_gate(step->node));
 
     value offset = term_value(pen, drive);
-    value peak = put_vector(pen, equations.outside[cycle->odd_step][step->operands[0] != OUTSIDE]);
+    value peak =
+        put_vector(pen, equations.outside[cycle->non_linear_step][step_outer_operand(step)]);
     value nothing =
         put_vector(pen, put_number(pen, TYPE_REAL, extreme == PRIMITIVE_MAX ? -FAR : FAR));
     for (int stage = 0, lag = 1; lag < MOST_LANES; stage++, lag *= 2) {
@@ -70,7 +70,7 @@ static void write(struct turn *turn, const struct part *part)
     }
     struct variable *variable = NULL;
     value state = NULL, results[2];
-    carry_coordinates(turn, cycle, &basis, &variable, &state);
+    carry_coordinates(turn, cycle, &PLAIN_BASIS, &variable, &state);
     value powers = put_load(before, table, put_int(pen, 0), true),
           whole = put_load(before, table, put_int(pen, WHOLE), false);
     for (int is_last = 0; is_last < 2; is_last++) { // The last lane by itself, for the next turn.

@@ -21,9 +21,9 @@ static bool only_counts(const struct cycle *cycle, bool counts_up)
 {
     for (int i = 1; i < cycle->count; i++) {
         const struct step *step = &cycle->steps[i];
-        if (i == cycle->odd_step || (node_is(step->node, PRIMITIVE_SELECT2) && !counts_up))
+        if (i == cycle->non_linear_step || (node_is(step->node, PRIMITIVE_SELECT2) && !counts_up))
             continue;
-        int outer = step->operands[0] != OUTSIDE;
+        int outer = step_outer_operand(step);
         const struct signal *added = step->node->operands[outer]->signal;
         bool is_sum = node_is(step->node, PRIMITIVE_ADD) ||
                       (node_is(step->node, PRIMITIVE_SUBTRACT) && outer && !counts_up);
@@ -35,11 +35,12 @@ static bool only_counts(const struct cycle *cycle, bool counts_up)
     return true;
 }
 
+// Whether some way from the state to the next state does not pass the wrap.
 static bool avoids_wrap(const struct cycle *cycle)
 {
     bool avoids[LARGEST_CYCLE] = {true};
     for (int i = 1; i < cycle->count; i++)
-        for (uint32_t j = 0; i != cycle->odd_step && j < cycle->steps[i].node->count; j++)
+        for (uint32_t j = 0; i != cycle->non_linear_step && j < cycle->steps[i].node->count; j++)
             avoids[i] |=
                 cycle->steps[i].operands[j] != OUTSIDE && avoids[cycle->steps[i].operands[j]];
     return avoids[cycle_source(cycle, 0)];
@@ -48,7 +49,7 @@ static bool avoids_wrap(const struct cycle *cycle)
 // A phase in double keeps the rounding of the plain loop: it often lands exactly on a table's step.
 static bool can_wrap_late(const struct draft *draft, const struct cycle *cycle)
 {
-    const struct step *step = &cycle->steps[cycle->odd_step];
+    const struct step *step = &cycle->steps[cycle->non_linear_step];
     const struct node *wrap = step->node;
     if (cycle->order != 1 || cycle->non_linear != 1 || wrap->kind != NODE_OPERATION ||
         avoids_wrap(cycle))
@@ -122,9 +123,7 @@ static bool offer(struct draft *draft, struct part *part)
                   cycle_vector_cost(cycle, width) * (cycle->is_varying ? order + 1 : 1)) /
                  width;
     part->latency = has_audio_input(cycle) ? costs.scan_latency : costs.load_latency;
-    struct basis basis = {{{{1}}}, {{{1}}}};
-    if (order > 1)
-        basis = linear_basis(draft->flow, cycle);
+    struct basis basis = order > 1 ? linear_basis(draft->flow, cycle) : PLAIN_BASIS;
     part->detail = context_copy(draft->context, &basis, sizeof basis);
     return true;
 }
@@ -220,19 +219,20 @@ static value advance(struct pen *pen, const struct affine_map *map, int row, con
 static value wrapped(struct pen *pen, const struct equations *equations, value sum)
 {
     const struct cycle *cycle = equations->cycle;
-    const struct node *wrap = cycle->steps[cycle->odd_step].node;
+    const struct node *wrap = cycle->steps[cycle->non_linear_step].node;
     if (!cycle->non_linear)
         return sum;
     if (node_is(wrap, PRIMITIVE_FRACTION)) // With no branch, unlike a scalar fraction.
         return put_subtract(pen, put_keep(pen, sum), put_primitive(pen, PRIMITIVE_FLOOR, 1, &sum));
-    return put_signal(pen, wrap->signal, (value[]){sum, equations->outside[cycle->odd_step][1]});
+    return put_signal(pen, wrap->signal,
+                      (value[]){sum, equations->outside[cycle->non_linear_step][1]});
 }
 
 // Where more follows the wrap, the equations are run once more on the sums of the frames before.
 static value after_wrap(struct pen *pen, const struct equations *equations, value state, value sums)
 {
     const struct cycle *cycle = equations->cycle;
-    if (!cycle->non_linear || cycle_source(cycle, 0) == cycle->odd_step)
+    if (!cycle->non_linear || cycle_source(cycle, 0) == cycle->non_linear_step)
         return wrapped(pen, equations, sums);
     value values[LARGEST_CYCLE] = {
         put(pen, OP_PAST, VALUES(put_vector(pen, state), put_vector(pen, sums), put_int(pen, 1)))};

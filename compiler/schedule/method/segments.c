@@ -2,8 +2,7 @@
 // and each gets a lane.
 //
 // 1. All segments run at once from a state of zero, and from each unit state without input. That
-// gives
-//    each segment's affine map, for the price of N + 1 runs of the cycle's own equations.
+//    gives each segment's affine map, for the price of N + 1 runs of the cycle's own equations.
 // 2. The maps are applied one after the other, which gives the state at the start of each segment.
 // 3. All segments run again, from those states.
 #include "compiler/schedule/method/equations.h"
@@ -82,8 +81,8 @@ struct segmenter {
     node_list inputs;
     struct variable **tiles; // For each input: its values by frame, a segment in each lane.
 
-    struct pen lanes,
-        frames;        // The run that is being written: its loop over vectors, and that inside.
+    // The run that is being written: its loop over vectors, and the loop inside that.
+    struct pen lanes, frames;
     value lane, place; // The first segment of the vector, and its frame's place in a tile.
 };
 
@@ -133,6 +132,7 @@ static struct term *run(struct segmenter *segmenter, struct pen *start,
     return values;
 }
 
+// An index into an array that has a row of MOST_LANES segments for each number.
 static value at(struct pen *pen, int row, value lane)
 {
     return put_offset(pen, lane, row * MOST_LANES);

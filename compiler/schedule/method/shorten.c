@@ -7,9 +7,10 @@
 #include <math.h>
 
 enum { LARGEST_CYCLE = 96 };
-static const double FUSED = 4,
-                    CHOICE = 2; // The latencies of a product with a sum, and of a choice.
-static const double MORE_WORK = 1.5, WORTH_IT = 0.88;
+// The latencies of a product with a sum, and of a choice.
+static const double FUSED = 4, CHOICE = 2;
+static const double MORE_WORK = 1.5; // Than the cycle as it is written.
+static const double WORTH_IT = 0.88; // The share of the latency that may be left.
 
 // factor * latest + rest. Without `latest`, it does not depend on the cycle's state.
 struct form {
@@ -29,15 +30,9 @@ struct timing {
 
 static const struct timing FROM_OUTSIDE = {-INFINITY, -INFINITY, true, 0, false};
 
-static bool is_sum(const struct node *node)
-{
-    return node_is(node, PRIMITIVE_ADD) || node_is(node, PRIMITIVE_SUBTRACT);
-}
-
 static bool compares_reals(const struct node *node)
 {
-    return node->kind == NODE_OPERATION && node->signal->is.kind == SIGNAL_OPERATION &&
-           node->signal->is.primitive >= PRIMITIVE_LESS &&
+    return node_primitive(node) && node->signal->is.primitive >= PRIMITIVE_LESS &&
            node->signal->is.primitive <= PRIMITIVE_GREATER_EQUAL &&
            node->operands[0]->type == TYPE_REAL;
 }
@@ -59,7 +54,7 @@ static struct timing time_step(const struct cycle *cycle, const struct timing *t
         step->operands[2] == OUTSIDE)
         return (struct timing){-INFINITY, arrival, true, step->operands[0], true};
     bool is_linear =
-        is_sum(node) || (node_is(node, PRIMITIVE_MULTIPLY) && (a->is_free || b->is_free));
+        node_is_sum(node) || (node_is(node, PRIMITIVE_MULTIPLY) && (a->is_free || b->is_free));
     if (node->type != TYPE_REAL || !is_linear || (a->choice && b->choice && a->choice != b->choice))
         return (struct timing){arrival, .arrival = arrival};
     struct timing timing = {fmax(a->latest, b->latest), 0, a->is_free && b->is_free,
@@ -76,8 +71,7 @@ static bool can_shorten(const struct cycle *cycle)
     bool multiplies = false;
     for (int i = cycle->order; i < cycle->count; i++) {
         const struct node *node = cycle->steps[i].node;
-        if (node->kind != NODE_OPERATION || node->signal->is.kind != SIGNAL_OPERATION ||
-            node->guard != cycle->steps->node->guard)
+        if (!node_primitive(node) || node->guard != cycle->steps->node->guard)
             return false;
         multiplies |= node_is(node, PRIMITIVE_MULTIPLY);
     }
@@ -165,7 +159,7 @@ static struct form combine(const struct shortener *shortener, int index, int arm
     int late = times[1] > times[0];
     struct form a = operands[late], b = operands[!late];
     double sign = node_is(step->node, PRIMITIVE_SUBTRACT) ? -1 : 1;
-    if (is_sum(step->node))
+    if (node_is_sum(step->node))
         return form_sum(pen, a, late ? sign : 1, b, late ? 1 : sign);
     return (struct form){a.latest, a.latest ? term_times(pen, a.factor, b.rest) : a.factor,
                          put_multiply(pen, a.rest, b.rest)};

@@ -60,7 +60,7 @@ static void write_cascade(struct turn *turn, const struct bank *bank)
 {
     struct lanes lanes = lanes_open(turn, bank);
     struct pen *pen = &turn->pen, *inner = &lanes.pen;
-    const struct node *drive = bank->handed_on->nodes[0];
+    const struct node *drive = bank->stage_input->nodes[0];
     struct variable *in_flight[CASCADE_LAG]; // The oldest first.
     turn->before.hint = pen->hint = "passed";
     for (int age = 0; age < CASCADE_LAG; age++)
@@ -73,7 +73,7 @@ static void write_cascade(struct turn *turn, const struct bank *bank)
 
     lanes_open_vectors(&lanes, pen);
     value oldest = put_load(inner, in_flight[0], lanes.vector, true);
-    lanes.values[bank->handed_on->number] =
+    lanes.values[bank->stage_input->number] =
         put(inner, OP_PAST, VALUES(put_load(inner, before, NULL, true), oldest, put_int(pen, 1)));
     put_store(inner, before, NULL, oldest);
     for (size_t i = 0; i < bank->columns.count; i++)
@@ -81,7 +81,7 @@ static void write_cascade(struct turn *turn, const struct bank *bank)
     for (int age = 1; age <= CASCADE_LAG; age++)
         put_store(inner, in_flight[age - 1], lanes.vector,
                   age < CASCADE_LAG ? put_load(inner, in_flight[age], lanes.vector, true)
-                                    : lanes_value(&lanes, bank->passed_on));
+                                    : lanes_value(&lanes, bank->stage_output));
     for (size_t i = 0; i < bank->columns.count; i++)
         export_last_lane(&lanes, bank->columns.items[i]);
     advance(&lanes);

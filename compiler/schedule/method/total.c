@@ -16,6 +16,7 @@ struct sum {
     ARRAY(struct total *) totals;
 };
 
+// Which operand of a product is slow, or -1.
 static int slow_factor(const struct node *node)
 {
     return !node_is(node, PRIMITIVE_MULTIPLY) ? -1
@@ -29,8 +30,7 @@ static bool is_linear(const struct banker *banker, const struct node *node)
     const struct part *part = draft_part(banker->draft, node);
     return part && !part->cycle && !part->method && part->pace == PACE_VECTOR &&
            node->type == TYPE_REAL && !seat_of(banker, node) &&
-           (slow_factor(node) >= 0 || node_is(node, PRIMITIVE_ADD) ||
-            node_is(node, PRIMITIVE_SUBTRACT));
+           (slow_factor(node) >= 0 || node_is_sum(node));
 }
 
 struct node *total_root(const struct banker *banker, struct node *user)
@@ -71,6 +71,14 @@ static void gather(const struct banker *banker, struct sum *sum, part_list *part
                          signal_constant(graph, TYPE_REAL, node_is(node, PRIMITIVE_ADD) ? 1 : -1)));
 }
 
+// The lane in which the addend lies in this column, or -1.
+static int lane_in(const struct banker *banker, const struct addend *addend,
+                   const struct column *column)
+{
+    const struct seat *seat = addend->node ? seat_of(banker, addend->node) : NULL;
+    return seat && seat->column == column ? seat->lane : -1;
+}
+
 // Takes the column's addends out of the sum, and returns their weights; or NULL if a lane has none.
 static struct signal **take_column(const struct banker *banker, struct sum *sum,
                                    const struct seat *first)
@@ -79,23 +87,21 @@ static struct signal **take_column(const struct banker *banker, struct sum *sum,
     struct signal **weights =
         NEW_ARRAY(graph->context, struct signal *, (size_t)bank_padded(first->bank));
     int found = 0;
-    for (int is_taking = 0; is_taking < 2; is_taking++) {
-        for (size_t i = 0; i < sum->addends.count; i++) {
-            struct addend *addend = &sum->addends.items[i];
-            const struct seat *seat = addend->node ? seat_of(banker, addend->node) : NULL;
-            if (!seat || seat->column != first->column)
-                continue;
-            struct signal **weight = &weights[seat->lane];
-            found += !*weight;
-            if (is_taking)
-                addend->node = NULL;
-            else
-                *weight = *weight ? signal_binary(graph, PRIMITIVE_ADD, *weight, addend->weight)
-                                  : addend->weight;
-        }
-        if (found < first->bank->lanes)
-            return NULL;
+    for (size_t i = 0; i < sum->addends.count; i++) {
+        const struct addend *addend = &sum->addends.items[i];
+        int lane = lane_in(banker, addend, first->column);
+        if (lane < 0)
+            continue;
+        found += !weights[lane];
+        weights[lane] = weights[lane]
+                            ? signal_binary(graph, PRIMITIVE_ADD, weights[lane], addend->weight)
+                            : addend->weight;
     }
+    if (found < first->bank->lanes)
+        return NULL;
+    for (size_t i = 0; i < sum->addends.count; i++)
+        if (lane_in(banker, &sum->addends.items[i], first->column) >= 0)
+            sum->addends.items[i].node = NULL;
     for (int lane = first->bank->lanes; lane < bank_padded(first->bank); lane++)
         weights[lane] = signal_constant(graph, TYPE_REAL, 0);
     return weights;

@@ -22,16 +22,9 @@ const struct costs costs = {
     .short_turn = 8,
 };
 
-static const struct primitive_info *primitive_of(const struct node *node)
-{
-    return node->kind == NODE_OPERATION && node->signal->is.kind == SIGNAL_OPERATION
-               ? &primitives[node->signal->is.primitive]
-               : NULL;
-}
-
 bool node_has_vector_form(const struct node *node)
 {
-    if (!primitive_of(node))
+    if (!node_primitive(node))
         return node->kind != NODE_OPERATION;
     const struct node *last = node->operands[node->count - 1];
     bool is_constant = node_is_slow(last) && signal_is_constant(last->signal);
@@ -51,7 +44,7 @@ double cost_of_frame(const struct node *node)
 {
     switch (node->kind) {
     case NODE_OPERATION:
-        return primitive_of(node) ? primitive_of(node)->cost * costs.operation : costs.call;
+        return node_primitive(node) ? node_primitive(node)->cost * costs.operation : costs.call;
     case NODE_PAST: return costs.operation / 2;
     case NODE_TAP:
     case NODE_APPEND: return costs.line_access;
@@ -85,9 +78,10 @@ double cost_latency(const struct node *node)
 {
     if (node->kind != NODE_OPERATION)
         return node->kind == NODE_PAST || node->kind == NODE_HOLD ? 0 : costs.load_latency;
-    if (!primitive_of(node))
+    if (!node_primitive(node))
         return 2 * costs.call;
-    return node->type == TYPE_INT && node_is(node, PRIMITIVE_ADD) ? 1 : primitive_of(node)->latency;
+    return node->type == TYPE_INT && node_is(node, PRIMITIVE_ADD) ? 1
+                                                                  : node_primitive(node)->latency;
 }
 
 double cost_cycle_latency(struct context *context, const struct cycle *cycle)

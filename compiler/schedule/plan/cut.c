@@ -7,16 +7,16 @@
 
 #include <math.h>
 
-enum { LONG_DELAY = 64 };
+enum { LONG_DELAY = 64 }; // Chunks of this length are nearly as quick as the longest.
 
 // From the most welcome. A cycle is first cut only at its best taps, which may be enough.
 enum prospect { SURELY_LONG, SURELY_ENOUGH, LIKELY_ENOUGH, PERHAPS_ENOUGH, TOO_SHORT };
 
 static enum prospect prospect_of(struct draft *draft, const struct node *tap)
 {
-    bool reads_line = tap->kind == NODE_TAP || tap->kind == NODE_CONVOLUTION;
     const struct part *part = draft_part(draft, tap);
-    if (!reads_line || draft->plan->is_cut[tap->id] || draft_part(draft, tap->operands[0]) != part)
+    if (!node_reads_line(tap) || draft->plan->is_cut[tap->id] ||
+        draft_part(draft, tap->operands[0]) != part)
         return TOO_SHORT;
     if (tap_least_lag(tap) >= LONG_DELAY)
         return SURELY_LONG;
@@ -67,25 +67,28 @@ void cut_long_delays(struct draft *draft)
         draft_divide(draft);
 }
 
-// Adds the cycle's best taps to the list, and returns their prospect.
+// Adds the cycle's best taps to the list, and returns the worst prospect among them. They are all
+// that are at least likely to be long enough, or if there is none, all that may be.
 static enum prospect best_taps(struct draft *draft, const struct part *part, node_list *taps)
 {
-    enum prospect best = TOO_SHORT;
+    enum prospect worst = TOO_SHORT;
     size_t start = taps->count;
     for (size_t i = 0; part->cycle && i < part->nodes.count; i++) {
         enum prospect own = prospect_of(draft, part->nodes.items[i]);
-        // Taps that are likely to be long enough are cut along with those that surely are.
-        if (best >= PERHAPS_ENOUGH && own < best)
+        if (own >= PERHAPS_ENOUGH && (own == TOO_SHORT || worst < own))
+            continue;
+        if (worst >= PERHAPS_ENOUGH && own < worst) { // It outdoes those that were found so far.
             taps->count = start;
-        if (own <= LIKELY_ENOUGH || (own == PERHAPS_ENOUGH && best >= own))
-            PUSH(draft->context, *taps, part->nodes.items[i]);
-        best = own <= LIKELY_ENOUGH && best <= LIKELY_ENOUGH ? (own > best ? own : best)
-                                                             : (own < best ? own : best);
+            worst = own;
+        }
+        PUSH(draft->context, *taps, part->nodes.items[i]);
+        worst = own > worst ? own : worst;
     }
-    return best;
+    return worst;
 }
 
-// Cycles share a region if their delays are safe, or if the same controls put them at risk.
+// Cycles share a region if their delays are safe, or if the same controls put them at risk. The key
+// is 0 for a part with nothing to cut.
 static uintptr_t key_of(struct draft *draft, const struct part *part)
 {
     node_list taps = {0};

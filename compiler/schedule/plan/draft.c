@@ -13,7 +13,7 @@ struct part *draft_part(const struct draft *draft, const struct node *node)
 static const struct node *dependency(const struct plan *plan, const struct node *node,
                                      uint32_t index)
 {
-    index += plan->is_cut[node->id];
+    index += plan->is_cut[node->id]; // A cut tap does not need its append, which comes first.
     if (index < node->count)
         return node->operands[index];
     const struct user_list *reads = &plan->flow->users[node->id];
@@ -140,7 +140,7 @@ void draft_give_back(struct draft *draft, const part_list *parts)
 
 static void place_after_needs(struct draft *draft, struct part *part)
 {
-    if (part->place != UINT32_MAX)
+    if (part->place != UNNUMBERED)
         return;
     context_step(draft->context);
     part->place = 0;
@@ -156,7 +156,7 @@ void draft_order(struct draft *draft)
     part_list old = draft->parts;
     draft->parts = (part_list){0};
     for (size_t i = 0; i < old.count; i++)
-        old.items[i]->place = UINT32_MAX;
+        old.items[i]->place = UNNUMBERED;
     for (size_t i = 0; i < old.count; i++)
         if (old.items[i]->draft == draft)
             place_after_needs(draft, old.items[i]);
@@ -227,8 +227,8 @@ group_list draft_group_independent(struct draft *draft, const uintptr_t *keys)
     for (size_t i = 0; i < draft->parts.count; i++) {
         const part_list *needs = &draft->parts.items[i]->needs;
         for (size_t j = 0; j < needs->count; j++)
-            levels[i] = levels[needs->items[j]->place] > levels[i] ? levels[needs->items[j]->place]
-                                                                   : levels[i];
+            if (levels[needs->items[j]->place] > levels[i])
+                levels[i] = levels[needs->items[j]->place];
         levels[i] += keys[i] != 0;
     }
     return group_by_level(draft, keys, levels);

@@ -139,13 +139,12 @@ struct plan *plan_new(struct flow *flow)
     flow_find_users(flow);
     *plan = (struct plan){context,
                           flow,
-                          context->options.double_precision ? MOST_LANES / 2 : MOST_LANES,
-                          body_new(context, "in chunks"),
-                          NEW_ARRAY(context, bool, flow->id_count),
-                          NEW_ARRAY(context, bool, flow->id_count),
-                          NEW_ARRAY(context, struct part *, flow->id_count),
-                          NEW_ARRAY(context, uint32_t, flow->id_count),
-                          NULL};
+                          .width = context->options.double_precision ? MOST_LANES / 2 : MOST_LANES,
+                          .top = body_new(context, "in chunks"),
+                          .is_cut = NEW_ARRAY(context, bool, flow->id_count),
+                          .needs_own_row = NEW_ARRAY(context, bool, flow->id_count),
+                          .parts = NEW_ARRAY(context, struct part *, flow->id_count),
+                          .places = NEW_ARRAY(context, uint32_t, flow->id_count)};
     plan->top->is_chunked = true;
     plan->draft = draft_new(plan, plan->top, &flow->nodes);
     cut_long_delays(plan->draft);

@@ -4,6 +4,8 @@
 // state. At run time the bodies are tried in order, and each takes as many frames as its conditions
 // allow. A body is a series of loops, and a loop holds parts: single nodes, cycles, or a smaller
 // region. A method is what writes a part in the loop language, where node by node would not do.
+//
+// A turn is one pass through a loop. A row holds a node's values for a chunk, for later loops.
 #ifndef URFAUST_SCHEDULE_PLAN_PLAN_H
 #define URFAUST_SCHEDULE_PLAN_PLAN_H
 
@@ -115,6 +117,11 @@ const char *loop_title(const struct loop *loop);
 
 // stage.c: whether the loop holds only what is in memory anyway, and so may come to nothing.
 bool loop_is_idle(const struct loop *loop);
+
+static inline bool part_transposes(const struct part *part)
+{
+    return part->method && part->method->transposes;
+}
 
 // The domain that the part consists of, with its exits; or NULL.
 static inline struct domain *part_domain(const struct part *part)

@@ -22,18 +22,14 @@ static bool is_by_frame(int64_t time)
     return time % ROUND == ROUND - 1;
 }
 
-static bool transposes(const struct part *part)
-{
-    return part->method && part->method->transposes;
-}
-
 // The first time at which `user` can have what `needed` gives.
 static int64_t ready_time(const struct stager *stager, const struct part *needed,
                           const struct part *user)
 {
     int64_t time = stager->times[needed->place];
     if (is_by_frame(time))
-        return time + (user->pace != PACE_FRAME || transposes(user) || transposes(needed));
+        return time +
+               (user->pace != PACE_FRAME || part_transposes(user) || part_transposes(needed));
     // A vector loop reads a line only when all of the chunk is in it.
     return time + (needed->pace == PACE_ALONE || needed->nodes.items[0]->kind == NODE_APPEND);
 }
@@ -76,7 +72,7 @@ static bool take_along(struct stager *stager, struct catch_up *catch_up, const s
     for (size_t i = 0; i < part->needs.count; i++) {
         struct part *needed = part->needs.items[i];
         int64_t time = stager->times[needed->place];
-        if (time == catch_up->time && transposes(needed))
+        if (time == catch_up->time && part_transposes(needed))
             return false;
         if (time <= catch_up->time || stager->marks[needed->place] == catch_up->mark)
             continue;
@@ -96,7 +92,8 @@ static int64_t frame_time(struct stager *stager, const struct part *part)
     int64_t ready = earliest_time(stager, part), start = ready - ready % ROUND;
     struct catch_up catch_up = {start - 1, part->latency + 4 * costs.transfer,
                                 .mark = part->place + 1};
-    if (!start || is_by_frame(ready) || transposes(part) || !take_along(stager, &catch_up, part))
+    if (!start || is_by_frame(ready) || part_transposes(part) ||
+        !take_along(stager, &catch_up, part))
         return start + ROUND - 1;
     for (size_t i = 0; i < catch_up.parts.count; i++) {
         struct part *taken = catch_up.parts.items[i];
@@ -110,16 +107,19 @@ static int64_t frame_time(struct stager *stager, const struct part *part)
     return catch_up.time;
 }
 
+// Gives each part the first time at which it can run.
 static void time_early(struct stager *stager)
 {
     const part_list *parts = &stager->draft->parts;
-    bool ends_alone = false;
+    bool ends_alone = false; // The last time has a part that no vector loop can share.
     for (size_t i = 0; i < parts->count; i++) {
         const struct part *part = parts->items[i];
         int64_t time = stager->times[i] =
             (part->pace == PACE_FRAME ? frame_time : vector_time)(stager, part);
-        ends_alone = time > stager->last ? false : ends_alone;
-        stager->last = time > stager->last ? time : stager->last;
+        if (time > stager->last) {
+            stager->last = time;
+            ends_alone = false;
+        }
         ends_alone |= time == stager->last && part->pace != PACE_VECTOR;
     }
     // The outputs may be the inputs, so none is written before every input has been read.
@@ -150,7 +150,9 @@ static void time_late(struct stager *stager)
         if (!*time && part->pace == PACE_VECTOR && part->nodes.items[0]->kind != NODE_APPEND &&
             stager->chains[i] < costs.long_chain && wanted[i] != INT64_MAX)
             *time = wanted[i];
-        int64_t due = is_by_frame(*time) ? *time + 1 - ROUND + last_vector[*time / ROUND] : *time;
+        // What a frame-by-frame loop needs is due in the last vector loop of its round.
+        int64_t round = *time / ROUND;
+        int64_t due = is_by_frame(*time) ? round * ROUND + last_vector[round] : *time;
         for (size_t j = 0; j < part->needs.count; j++) {
             int64_t *other = &wanted[part->needs.items[j]->place];
             *other = due < *other ? due : *other;

@@ -10,6 +10,8 @@ enum {
     WIDEST_SPAN = 128                 // Taps that lie this close together share a span.
 };
 
+static const double TOLERATED_SIZE = 1.2; // Of a line, against what the plain loop needs.
+
 static int power_of_two(int least)
 {
     int size = 1;
@@ -23,7 +25,7 @@ void lines_allocate(struct unit *unit, enum home home, bool has_chunks)
     struct map clocks = {0};
     for (size_t i = 0; i < unit->state->line_list.count; i++) {
         struct line *line = unit->state->line_list.items[i];
-        const char *hint = line->source->name ? line->source->name->text : NULL;
+        const char *hint = signal_hint(line->source);
         line->is_exact =
             has_chunks && line->longest >= LONGEST_CHUNK - 1 &&
             power_of_two(line->longest + LONGEST_CHUNK) > power_of_two(line->longest + 1);
@@ -59,7 +61,8 @@ double lines_growth(const struct unit *unit, int chunk)
     double bytes = 0;
     for (size_t i = 0; i < unit->state->line_list.count; i++) {
         const struct line *line = unit->state->line_list.items[i];
-        bytes += (size_with_room(line, chunk) + chunk - 1.2 * power_of_two(line->longest + 1)) *
+        bytes += (size_with_room(line, chunk) + chunk -
+                  TOLERATED_SIZE * power_of_two(line->longest + 1)) *
                  type_bytes(unit->context, line->source->type);
     }
     return bytes;

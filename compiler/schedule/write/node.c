@@ -9,7 +9,7 @@ const char *node_hint(const struct node *node)
 {
     if (node->kind == NODE_INPUT)
         return "input";
-    return node->signal->name ? node->signal->name->text : NULL;
+    return signal_hint(node->signal);
 }
 
 struct variable *unit_variable(struct unit *unit, enum home home, enum type type, const char *hint)

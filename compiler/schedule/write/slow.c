@@ -22,7 +22,7 @@ struct task {
 };
 
 // It needs no computing, and no keeping.
-static bool is_at_hand(const struct signal *signal)
+static bool is_leaf(const struct signal *signal)
 {
     return !signal->count && signal->is.kind != SIGNAL_FOREIGN;
 }
@@ -46,15 +46,15 @@ static void ask(struct task *task, enum stage stage, const struct guard *gate)
     task->is_asked_for = true;
 }
 
-static struct variable *kept(struct unit *unit, struct task *task)
+static struct variable *variable_of(struct unit *unit, struct task *task)
 {
-    const char *hint = task->signal->name ? task->signal->name->text : NULL;
+    const char *hint = signal_hint(task->signal);
     if (!task->variable)
         task->variable = unit_variable(unit, HOME_SLOW, task->signal->type, hint);
     return task->variable;
 }
 
-static value at_hand(struct unit *unit, struct pen *pen, const struct signal *signal)
+static value leaf_value(struct unit *unit, struct pen *pen, const struct signal *signal)
 {
     if (signal->is.kind != SIGNAL_STATE)
         return put_signal(pen, signal, NULL);
@@ -66,14 +66,14 @@ value slow_value(struct writer *writer, struct pen *pen, struct signal *signal,
                  const struct guard *gate)
 {
     struct unit *unit = writer->unit;
-    pen->hint = signal->name ? signal->name->text : NULL;
-    if (is_at_hand(signal))
-        return at_hand(unit, pen, signal);
+    pen->hint = signal_hint(signal);
+    if (is_leaf(signal))
+        return leaf_value(unit, pen, signal);
     struct task *task = task_of(unit, signal);
     if (!task->is_asked_for)
         PUSH(unit->context, unit->tasks, task);
     ask(task, writer->stage, gate);
-    return put_load(pen, kept(unit, task), NULL, false);
+    return put_load(pen, variable_of(unit, task), NULL, false);
 }
 
 static struct task *add_task(struct unit *unit, struct task model, enum stage stage,
@@ -108,9 +108,9 @@ struct variable *slow_array(struct writer *writer, struct signal *const *signals
     void **slot = array_slot(writer, (const void *const *)signals, count, length, NULL);
     struct variable *array = *slot;
     // One that is there serves if it is made early enough, and behind no gate.
-    if (array && (is_constant || (!gates && array->offset <= (int)writer->stage)))
+    if (array && (is_constant || (!gates && array->stage <= (int)writer->stage)))
         return array;
-    const char *hint = signals[0]->name ? signals[0]->name->text : NULL;
+    const char *hint = signal_hint(signals[0]);
     enum home home = unit->filled && unit->filled->home == HOME_SHARED ? HOME_SHARED : HOME_SLOW;
     array = variable_new(unit->code, is_constant ? HOME_CONSTANT : home, signals[0]->type, hint,
                          "weights", length);
@@ -129,7 +129,7 @@ struct variable *slow_array(struct writer *writer, struct signal *const *signals
     if (values)
         array->values = values;
     else
-        array->offset = (int)writer->stage;
+        array->stage = (int)writer->stage;
     return array;
 }
 
@@ -170,7 +170,7 @@ static void list(struct unit *unit, task_list *tasks, struct task *task)
     context_step(unit->context);
     task->is_listed = true;
     for (uint32_t i = 0; i < task->count; i++)
-        if (!is_at_hand(task->operands[i]))
+        if (!is_leaf(task->operands[i]))
             list(unit, tasks, task_of(unit, task->operands[i]));
     PUSH(unit->context, *tasks, task);
 }
@@ -198,41 +198,52 @@ static int by_group(const void *left, const void *right)
         return (int)a->stage - (int)b->stage;
     if (a->causes != b->causes)
         return a->causes > b->causes ? 1 : -1;
-    return (a->gate ? a->gate->id + 1 : 0) - (b->gate ? b->gate->id + 1 : 0);
+    return guard_rank(a->gate) - guard_rank(b->gate);
 }
 
-static task_list list_tasks(struct unit *unit)
+// A group tests its gate's selector, so that has to be kept too.
+static void ask_for_selectors(struct unit *unit)
 {
-    task_list tasks = {0};
     struct pen nowhere = pen_function(unit->code, &(struct function){0});
     for (size_t i = 0; i < unit->tasks.count; i++) // The list grows.
         for (const struct guard *gate = unit->tasks.items[i]->gate; gate; gate = gate->outer)
             slow_value(&(struct writer){.unit = unit}, &nowhere, gate->selector, NULL);
+}
+
+// What a task takes from another group has to lie in a variable.
+static void keep_operands(struct unit *unit, struct task *task)
+{
+    for (uint32_t i = 0; i < task->count; i++) {
+        struct task *needed = is_leaf(task->operands[i]) ? NULL : task_of(unit, task->operands[i]);
+        if (needed && by_group(&needed, &task))
+            variable_of(unit, needed);
+    }
+}
+
+// All that has been asked for, with all that it takes, group by group.
+static task_list list_tasks(struct unit *unit)
+{
+    task_list tasks = {0};
+    ask_for_selectors(unit);
     for (size_t i = 0; i < unit->tasks.count; i++)
         list(unit, &tasks, unit->tasks.items[i]);
     for (size_t i = tasks.count; i-- > 0;) {
         struct task *task = tasks.items[i];
         find_causes(unit, task);
         for (uint32_t j = 0; j < task->count; j++)
-            if (!is_at_hand(task->operands[j]))
+            if (!is_leaf(task->operands[j]))
                 ask(task_of(unit, task->operands[j]), task->stage, task->gate);
     }
-    for (size_t i = 0; i < tasks.count; i++) {
-        for (uint32_t j = 0; j < tasks.items[i]->count; j++) {
-            struct signal *operand = tasks.items[i]->operands[j];
-            struct task *needed = is_at_hand(operand) ? NULL : task_of(unit, operand);
-            if (needed && by_group(&needed, &tasks.items[i]))
-                kept(unit, needed);
-        }
-    }
+    for (size_t i = 0; i < tasks.count; i++)
+        keep_operands(unit, tasks.items[i]);
     SORT(unit->context, tasks, by_group);
     return tasks;
 }
 
 static value operand_value(struct unit *unit, struct pen *pen, struct signal *signal, int group)
 {
-    if (is_at_hand(signal))
-        return at_hand(unit, pen, signal);
+    if (is_leaf(signal))
+        return leaf_value(unit, pen, signal);
     const struct task *task = task_of(unit, signal);
     return task->group == group ? task->value : put_load(pen, task->variable, NULL, false);
 }
@@ -253,7 +264,7 @@ static void write_signal(struct unit *unit, struct pen *pen, struct task *task,
                          const value *operands)
 {
     const struct signal *signal = task->signal;
-    pen->hint = signal->name ? signal->name->text : NULL;
+    pen->hint = signal_hint(signal);
     if (signal->is.kind == SIGNAL_READ)
         task->value =
             put_load(pen, unit->state->find_table(unit->state, signal->operands[0])->cells,

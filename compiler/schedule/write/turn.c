@@ -1,23 +1,24 @@
-// Writes one loop: it finds the values that a turn needs, from its own nodes or from elsewhere.
+// Writes one turn of a loop: it finds the values that it needs, from its own nodes or elsewhere.
 //
 // Nodes under a guard are written in stretches, each inside one `if`. A value that leaves its
 // stretch does so in a variable.
 #include "compiler/schedule/write/writer.h"
-
-#include "compiler/schedule/plan/cost.h"
 
 struct stretch {
     const struct guard *guard;
     struct pen pen;
 };
 
+// What a turn knows of a node.
 struct mark {
     const struct turn *turn; // The rest holds for this one only.
     const struct part *part; // NULL if the node is not computed in it.
     value value;
     struct stretch *stretch;  // In which the value stands, if any.
-    struct variable *carrier; // In which it has left that.
-    bool is_prepared, is_written, has_method_run;
+    struct variable *carrier; // In which it has left that; or that holds a past.
+    bool is_prepared, is_written;
+    bool has_method_run; // On the first node of a part.
+    bool is_asked_for;   // Of a slow node: the latest request was behind no gate.
 };
 
 struct carry {
@@ -49,8 +50,7 @@ static struct mark *mark_of(const struct turn *turn, const struct node *node)
 
 static bool is_pure(const struct node *node)
 {
-    return node->kind == NODE_PAST ||
-           (node->kind == NODE_OPERATION && node->signal->is.kind == SIGNAL_OPERATION);
+    return node->kind == NODE_PAST || node_primitive(node);
 }
 
 // The guard that the node is written under here. A vector may mix frames that a guard wants with
@@ -71,6 +71,7 @@ value turn_slow(struct turn *turn, struct signal *signal, const struct guard *ga
     return slow_value(turn->writer, &turn->before, signal, gate);
 }
 
+// Whether the guard holds in this turn, or NULL if that is known.
 static value guard_test(struct turn *turn, const struct guard *guard)
 {
     struct writer *writer = turn->writer;
@@ -89,7 +90,8 @@ static value guard_test(struct turn *turn, const struct guard *guard)
             own = is_vector(own) ? put(&turn->pen, OP_ANY, 1, &own) : own;
             has_running = true;
         }
-        test = test && own ? put_binary(&turn->pen, PRIMITIVE_AND, test, own) : own ? own : test;
+        if (own)
+            test = test ? put_binary(&turn->pen, PRIMITIVE_AND, test, own) : own;
     }
     return test;
 }
@@ -109,89 +111,46 @@ static struct pen *enter(struct turn *turn, const struct guard *guard)
     return turn->stretch ? &turn->stretch->pen : &turn->pen;
 }
 
-struct variable *scratch_new(struct writer *writer, enum type type, const char *hint, int length)
-{
-    struct variable *array = variable_new(writer->unit->code, HOME_SCRATCH, type, hint,
-                                          length ? "tile" : "row", length ? length : 1);
-    array->is_for_vectors = true;
-    if (!length)
-        PUSH(writer->context, writer->unit->rows, array);
-    return array;
-}
-
-// A row has room before frame 0. So a past needs no row: it reads its operand's, a frame earlier.
-static bool borrows_row(const struct writer *writer, const struct node *node)
-{
-    if (node->kind != NODE_PAST || writer->plan->needs_own_row[node->id])
-        return false;
-    const struct node *source = node->operands[0];
-    int age = 0;
-    for (const struct node *it = source; it->kind == NODE_PAST && age <= MOST_STATES; age++)
-        it = it->operands[0];
-    return !node_is_slow(source) && !node_is_in_memory(source) && node->guard == source->guard &&
-           age < MOST_STATES;
-}
-
-struct row row_of(struct writer *writer, const struct node *node)
-{
-    struct row *row = &writer->rows[node->id];
-    if (!row->array && borrows_row(writer, node)) {
-        *row = row_of(writer, node->operands[0]);
-        row->offset--;
-    } else if (!row->array) {
-        *row = (struct row){scratch_new(writer, node->type, node_hint(node), 0), MOST_LANES};
-    }
-    return *row;
-}
-
-value row_index(struct pen *pen, struct row row, value frame)
-{
-    return put_offset(pen, frame, row.offset);
-}
-
-bool row_is_wanted(const struct writer *writer, const struct node *node)
-{
-    return writer->rows && writer->rows[node->id].array;
-}
-
-bool row_lead_in(struct writer *writer, struct pen *pen, const struct node *node)
-{
-    if (!row_is_wanted(writer, node) || !borrows_row(writer, node))
-        return false;
-    struct row row = writer->rows[node->id];
-    put_store(pen, row.array, row_index(pen, row, writer->first), cell_load(writer, pen, node));
-    return true;
-}
-
 static void compute(struct turn *turn, const struct node *node);
+
+// Each gate has to ask for a slow value, though one load serves all.
+static value fetch_slow(struct turn *turn, const struct node *node, const struct guard *gate)
+{
+    struct mark *mark = mark_of(turn, node);
+    if (gate || !mark->is_asked_for) {
+        value loaded = turn_slow(turn, node->signal, gate);
+        mark->value = mark->value ? mark->value : loaded;
+        mark->is_asked_for = !gate;
+    }
+    return mark->value;
+}
+
+// A value that was computed in a stretch that has ended.
+static value fetch_carried(struct turn *turn, struct pen *pen, const struct node *node)
+{
+    struct mark *mark = mark_of(turn, node);
+    if (!mark->carrier) {
+        mark->carrier = put_local(&turn->before, node->type, is_vector(mark->value), 0,
+                                  put_number(pen, node->type, 0));
+        put_store(&mark->stretch->pen, mark->carrier, NULL, mark->value);
+    }
+    return put_load(pen, mark->carrier, NULL, false);
+}
 
 // The value of a node that has been computed, or that comes from elsewhere, for use by a node under
 // this gate at this pen.
 static value fetch(struct turn *turn, struct pen *pen, const struct node *node,
                    const struct guard *gate)
 {
+    if (node_is_slow(node))
+        return fetch_slow(turn, node, gate);
     struct mark *mark = mark_of(turn, node);
-    if (node_is_slow(node)) {
-        // Each gate has to ask for it, though one load serves all.
-        if (!mark->value || gate || mark->is_written) {
-            value loaded = turn_slow(turn, node->signal, gate);
-            mark->value = mark->value ? mark->value : loaded;
-            mark->is_written = gate != NULL;
-        }
-        return mark->value;
-    }
     if (mark->value && (!mark->stretch || mark->stretch == turn->stretch))
         return mark->value;
     pen->hint = turn->before.hint = node_hint(node);
     bool is_reread = node_is_in_memory(node) || (node->kind == NODE_PAST && !turn->is_vector);
-    if (mark->part && !is_reread) {
-        if (!mark->carrier) {
-            mark->carrier = put_local(&turn->before, node->type, is_vector(mark->value), 0,
-                                      put_number(pen, node->type, 0));
-            put_store(&mark->stretch->pen, mark->carrier, NULL, mark->value);
-        }
-        return put_load(pen, mark->carrier, NULL, false);
-    }
+    if (mark->part && !is_reread)
+        return fetch_carried(turn, pen, node);
     if (mark->part && node->kind == NODE_PAST) {
         mark->value = put_load(pen, mark->carrier, NULL, false);
     } else if (node_is_in_memory(node)) {
@@ -217,9 +176,10 @@ value turn_value(struct turn *turn, const struct node *node)
     return fetch(turn, enter(turn, NULL), node, NULL);
 }
 
-static void export(struct turn *turn, const struct node *node)
+// Stores the node's value in its row, if a later loop wants it.
+static void fill_row(struct turn *turn, const struct node *node)
 {
-    if (!row_is_wanted(turn->writer, node) || borrows_row(turn->writer, node))
+    if (!row_is_wanted(turn->writer, node) || row_is_borrowed(turn->writer, node))
         return;
     struct row row = turn->writer->rows[node->id];
     const struct guard *guard = turn->stretch ? turn->stretch->guard : NULL;
@@ -235,7 +195,7 @@ void turn_define(struct turn *turn, const struct node *node, value defined)
     mark->value = defined;
     mark->stretch = turn->stretch;
     mark->is_written = true;
-    export(turn, node);
+    fill_row(turn, node);
 }
 
 void turn_carry(struct turn *turn, struct variable *variable, value index, value next)
@@ -265,7 +225,7 @@ static void write_past(struct turn *turn, const struct node *past)
         mark->carrier = variable;
         mark->is_written = true;
         PUSH(turn->writer->context, turn->carries, (struct carry){variable, .past = past});
-        export(turn, past);
+        fill_row(turn, past);
         return;
     }
     struct pen *pen = enter(turn, guard_here(turn, past));
@@ -356,7 +316,7 @@ static void compute(struct turn *turn, const struct node *node)
         write_past(turn, node);
     } else if (node_is_in_memory(node)) {
         mark->is_written = true;
-        export(turn, node);
+        fill_row(turn, node);
     } else {
         write_node(turn, node);
     }
@@ -387,10 +347,11 @@ static int by_gate(const void *left, const void *right)
 {
     const struct node *a = ((const struct carry *)left)->past,
                       *b = ((const struct carry *)right)->past;
-    return (a && a->guard ? a->guard->id + 1 : 0) - (b && b->guard ? b->guard->id + 1 : 0);
+    return guard_rank(a ? a->guard : NULL) - guard_rank(b ? b->guard : NULL);
 }
 
-// Under each guard, all the next values are read before any is stored.
+// Under each guard, all the next values are read before any is stored. A past under another guard
+// is read before all of them.
 static void write_carries(struct turn *turn)
 {
     struct carry *carries = turn->carries.items;
@@ -412,72 +373,12 @@ static void write_carries(struct turn *turn)
     }
 }
 
-void turn_open(struct turn *turn, struct pen *pen, value end, bool has_tiles)
+void turn_write(struct turn *turn)
 {
-    struct writer *writer = turn->writer;
-    value first = writer->first;
-    struct pen tile;
-    turn->before = pen_leave_room(pen);
-    struct pen *around = pen;
-    if (has_tiles) {
-        pen->hint = "tile";
-        tile = pen_for(pen, first, end, put_int(pen, TILE), &turn->tile_first);
-        tile.outside = &turn->before;
-        first = turn->tile_first;
-        turn->tile_length = put_binary(&tile, PRIMITIVE_MIN, put_int(pen, TILE),
-                                       put_index(&tile, PRIMITIVE_SUBTRACT, end, first));
-        end = put_index(&tile, PRIMITIVE_ADD, first, turn->tile_length);
-        turn->before_tile = pen_leave_room(&tile);
-        around = &tile;
-    }
-    around->hint = "i";
-    turn->pen = pen_for(around, first, end, turn->is_vector ? put_width(pen) : put_int(pen, 1),
-                        &turn->frame);
-    turn->pen.outside = &turn->before;
-    turn->after_tile = *around;
-    turn->top = pen_leave_room(&turn->pen);
-    turn->after = *pen;
-    if (turn->is_vector && turn->loop->cost * writer->plan->width < costs.short_turn)
-        turn->frame->unrolling = UNROLL_SOME;
-}
-
-static void write_traces(const struct writer *writer, struct pen *pen, const struct loop *loop)
-{
-    const struct method *last = NULL;
-    int cycles = 0;
-    if (!writer->plan || loop->parts.items[0]->method == &method_region)
-        return;
-    put_text(pen, OP_NOTE, loop_title(loop));
-    if (loop->pace == PACE_VECTOR)
-        put_text(pen, OP_TRACE, "vectors");
-    for (size_t i = 0; i < loop->parts.count; i++) {
-        const struct part *part = loop->parts.items[i];
-        if (part->method && part->method != last)
-            put_text(pen, OP_TRACE, (last = part->method)->name);
-        if (loop->pace == PACE_FRAME && part->cycle && ++cycles == 2)
-            put_text(pen, OP_TRACE, "fusion");
-    }
-}
-
-void loop_write(struct writer *writer, struct pen *outer, const struct loop *loop)
-{
-    struct turn *turn = NEW(writer->context, struct turn);
-    struct pen pen = pen_block(outer, OP_SCOPE);
-    *turn = (struct turn){writer, loop, loop->pace == PACE_VECTOR, .before = pen};
-    write_traces(writer, &pen, loop);
-    if (loop->pace == PACE_ALONE) {
-        turn->before = pen;
-        loop->parts.items[0]->method->write(turn, loop->parts.items[0]);
-        return;
-    }
-    bool has_tiles = false;
-    for (size_t i = 0; i < loop->parts.count; i++) {
-        const struct part *part = loop->parts.items[i];
-        has_tiles |= part->method && part->method->transposes;
-        for (size_t j = 0; j < part->nodes.count; j++)
-            mark_of(turn, part->nodes.items[j])->part = part;
-    }
-    turn_open(turn, &pen, writer->end, has_tiles);
+    const part_list *parts = &turn->loop->parts;
+    for (size_t i = 0; i < parts->count; i++)
+        for (size_t j = 0; j < parts->items[i]->nodes.count; j++)
+            mark_of(turn, parts->items[i]->nodes.items[j])->part = parts->items[i];
     write_roots(turn, true);
     write_roots(turn, false);
     write_carries(turn);

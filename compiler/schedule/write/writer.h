@@ -9,7 +9,8 @@
 #include "compiler/loops/pen.h"
 #include "compiler/schedule/plan/plan.h"
 
-// Slow values are computed in three steps, each only if some code that runs needs it.
+// Slow values are computed in three steps, each only if some code that runs needs it: for the plain
+// loop, for the chunks, and for the chunks of settled controls.
 enum stage { STAGE_ALWAYS, STAGE_CHUNKS, STAGE_SETTLED, STAGE_COUNT };
 
 // What all the code of one program shares.
@@ -66,10 +67,20 @@ struct turn {
 
 enum { TILE = 32 };
 
-// turn.c
+// What the values of a signal are named after, if anything.
+static inline const char *signal_hint(const struct signal *signal)
+{
+    return signal->name ? signal->name->text : NULL;
+}
+
+// loop.c
 void loop_write(struct writer *writer, struct pen *pen, const struct loop *loop);
 // Starts the loop at the pen, for a part that has its own.
 void turn_open(struct turn *turn, struct pen *pen, value end, bool has_tiles);
+
+// turn.c
+// Writes the parts of the turn's loop, which has been opened.
+void turn_write(struct turn *turn);
 // The node's value in this turn, for use at `turn->pen`.
 value turn_value(struct turn *turn, const struct node *node);
 // Ends any guarded stretch, so that `turn->pen` may be written with, and returns that.
@@ -79,13 +90,6 @@ void turn_define(struct turn *turn, const struct node *node, value defined);
 void turn_carry(struct turn *turn, struct variable *variable, value index, value next);
 // A slow signal, loaded before the loop, for a node under this gate.
 value turn_slow(struct turn *turn, struct signal *signal, const struct guard *gate);
-// Where a node's values will be, by frame.
-struct row row_of(struct writer *writer, const struct node *node);
-bool row_is_wanted(const struct writer *writer, const struct node *node);
-// If the node is a past that is read from its operand's row, puts its first value there.
-bool row_lead_in(struct writer *writer, struct pen *pen, const struct node *node);
-value row_index(struct pen *pen, struct row row, value frame);
-struct variable *scratch_new(struct writer *writer, enum type type, const char *hint, int length);
 
 // node.c
 // What a node does, on its operands' values. Returns NULL if it gives none.
@@ -99,6 +103,18 @@ void cell_store(struct writer *writer, struct pen *pen, const struct node *past,
 // An array whose places from `first` on are these pasts' cells, or NULL if some lie elsewhere.
 struct variable *cells_gather(struct unit *unit, struct node *const *pasts, int count, int first,
                               int length);
+
+// row.c
+// Where a node's values will be, by frame.
+struct row row_of(struct writer *writer, const struct node *node);
+bool row_is_wanted(const struct writer *writer, const struct node *node);
+// Whether the node is a past that is read from its operand's row.
+bool row_is_borrowed(const struct writer *writer, const struct node *node);
+// If it is and that is wanted, puts its first value there.
+bool row_lead_in(struct writer *writer, struct pen *pen, const struct node *node);
+value row_index(struct pen *pen, struct row row, value frame);
+// With a length of 0 it is a row, whose length is settled later.
+struct variable *scratch_new(struct writer *writer, enum type type, const char *hint, int length);
 
 // line.c
 void lines_allocate(struct unit *unit, enum home home, bool has_chunks);
