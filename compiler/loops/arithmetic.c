@@ -98,11 +98,12 @@ value put_primitive(struct pen *pen, enum primitive primitive, uint32_t count,
 {
     if (primitive == PRIMITIVE_SELECT2)
         return put_select(pen, operands[0], operands[1], operands[2]);
+    // All others have one operand or two.
     enum type common = wider(operands[0]->type, operands[count - 1]->type);
     enum type type = primitives[primitive].typing == TYPING_COMPARE ? TYPE_INT : common;
     value cast[] = {put_cast(pen, operands[0], common), put_cast(pen, operands[count - 1], common)};
     value simpler = simplify(pen, primitive, type, cast[0], cast[1]);
-    return simpler ? simpler : apply(pen, primitive, type, count, cast);
+    return simpler ? simpler : apply(pen, primitive, type, count == 1 ? 1 : 2, cast);
 }
 
 value put_binary(struct pen *pen, enum primitive primitive, value left, value right)

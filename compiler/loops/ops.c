@@ -3,14 +3,14 @@
 
 // clang-format off
 const struct op_info ops[OP_COUNT] = {
-    [OP_CONSTANT] = {"constant"},
-    [OP_EXTENT] = {"extent"},
-    [OP_WIDTH] = {"width"},
-    [OP_PARAMETER] = {"parameter"},
-    [OP_PRIMITIVE] = {"primitive"},
-    [OP_SIGNAL] = {"signal"},
-    [OP_LOAD] = {"load"},
-    [OP_ADDRESS] = {"address"},
+    [OP_CONSTANT] = {.name = "constant"},
+    [OP_EXTENT] = {.name = "extent"},
+    [OP_WIDTH] = {.name = "width"},
+    [OP_PARAMETER] = {.name = "parameter"},
+    [OP_PRIMITIVE] = {.name = "primitive"},
+    [OP_SIGNAL] = {.name = "signal"},
+    [OP_LOAD] = {.name = "load"},
+    [OP_ADDRESS] = {.name = "address"},
     [OP_LANE] = {"lane", .shape = SHAPE_SCALAR},
 
     // (scalar): it in every lane.
@@ -29,14 +29,14 @@ const struct op_info ops[OP_COUNT] = {
     [OP_LEAST] = {"least", "vleast", .shape = SHAPE_SCALAR, .gives_int = true},
     [OP_ANY] = {"any", "vsome", .shape = SHAPE_SCALAR, .gives_int = true},
     // (real): itself, but no C compiler regroups it with what follows.
-    [OP_KEEP] = {"keep", "keep", "vkeep", SHAPE_OF_OPERAND},
+    [OP_KEEP] = {"keep", "keep", "vkeep", .shape = SHAPE_OF_OPERAND},
     // (a, b, if so, if not): a select on a < b, or on a <= b, that has no branch.
     [OP_CHOOSE_LESS] = {"choose-less", "choose_lt", .shape = SHAPE_SCALAR},
     [OP_CHOOSE_LESS_EQUAL] = {"choose-less-equal", "choose_le", .shape = SHAPE_SCALAR},
     // (a, b): whether their bits differ.
     [OP_DIFFERS] = {"differs", "differs", .shape = SHAPE_SCALAR, .gives_int = true},
     // (index, size): an index that is less than a size too low or too high, brought into range.
-    [OP_WRAP] = {"wrap", "wrap", "vwrap", SHAPE_OF_OPERAND, .gives_int = true},
+    [OP_WRAP] = {"wrap", "wrap", "vwrap", .shape = SHAPE_OF_OPERAND, .gives_int = true},
     // (array, indices), and (array, indices, size) for indices that often lie close together.
     [OP_GATHER] = {"gather", "vgather", .shape = SHAPE_VECTOR},
     [OP_GATHER_NEAR] = {"gather-near", "vgather_near", .shape = SHAPE_VECTOR},
@@ -59,20 +59,20 @@ const struct op_info ops[OP_COUNT] = {
     [OP_MATRIX_POWERS] = {"matrix-powers", "matrix_powers", .has_effect = true},
     [OP_RESPONSES] = {"responses", "responses", .has_effect = true},
 
-    [OP_DECLARE] = {"declare"},
-    [OP_STORE] = {"store"},
+    [OP_DECLARE] = {.name = "declare"},
+    [OP_STORE] = {.name = "store"},
     [OP_DISCARD] = {"discard", .has_effect = true},
     [OP_INVOKE] = {"invoke", .has_effect = true},
     [OP_RETURN] = {"return", .has_effect = true},
-    [OP_SCOPE] = {"scope"},
-    [OP_IF] = {"if"},
-    [OP_WITH_VECTORS] = {"with vectors"},
-    [OP_FOR] = {"for"},
-    [OP_REPEAT] = {"repeat"},
+    [OP_SCOPE] = {.name = "scope"},
+    [OP_IF] = {.name = "if"},
+    [OP_WITH_VECTORS] = {.name = "with vectors"},
+    [OP_FOR] = {.name = "for"},
+    [OP_REPEAT] = {.name = "repeat"},
     [OP_LEAVE] = {"leave if", .has_effect = true},
-    [OP_NOTE] = {"note"},
-    [OP_TRACE] = {"trace"},
-    [OP_NOTHING] = {"nothing"},
+    [OP_NOTE] = {.name = "note"},
+    [OP_TRACE] = {.name = "trace"},
+    [OP_NOTHING] = {.name = "nothing"},
 };
 // clang-format on
 

@@ -108,7 +108,8 @@ static bool can_inline(struct tidier *tidier, const struct instruction *it)
         return true;
     if (variable && it->op != OP_ADDRESS && *next_store(tidier, variable) > fact->due)
         return false;
-    if (it->op == OP_LOAD && variable->home == HOME_LOCAL && !it->count && !fact->is_used_inside)
+    if (it->op == OP_LOAD && it->variable->home == HOME_LOCAL && !it->count &&
+        !fact->is_used_inside)
         return true;
     return fact->uses == 1 && !fact->is_used_inside && fact->depth <= DEEPEST_EXPRESSION;
 }

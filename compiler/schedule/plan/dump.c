@@ -76,8 +76,8 @@ static void verify_node(const struct verifier *verifier, const struct part *part
                         const struct node *node)
 {
     const struct plan *plan = verifier->plan;
-    bool reads_line = node->kind == NODE_TAP || node->kind == NODE_CONVOLUTION;
-    bool is_cut = reads_line && (verifier->cuts[node->id] || tap_least_lag(node) >= LONGEST_CHUNK);
+    bool is_cut =
+        node_reads_line(node) && (verifier->cuts[node->id] || tap_least_lag(node) >= LONGEST_CHUNK);
     for (uint32_t i = is_cut; i < node->count; i++) {
         const struct node *operand = node->operands[i];
         require(verifier, node_is_slow(operand) || verifier->progress[operand->id] != PENDING, node,
