@@ -102,7 +102,7 @@ void compile_options_parse(struct compile_options *options, int argc, char **arg
     const char *language = stand_in_active() ? "cpp" : "c";
     bool scalar = false, json = false, xml = false, svg = false, macros = false, is_final = false;
     bool dispatch = false;
-    long long external = 0, flush = 0, fold = -1;
+    long long external = 0, voices = 0, flush = 0, fold = -1;
     double timeout = 120;
     const struct option table[] = {
         {"-o", "FILE", "write the C to FILE, not standard output", .text = &options->output},
@@ -119,6 +119,8 @@ void compile_options_parse(struct compile_options *options, int argc, char **arg
         {"-uim --user-interface-macros", NULL, "add macros that describe the controls",
          .flag = &macros},
         SCALAR_OPTION(&scalar),
+        {"--voices", "N", "make a class with N voices, which keys play", .integer = &voices,
+         .low = 1, .high = 256},
         {"--dispatch", NULL, "add vector code for newer x86-64, chosen at init", .flag = &dispatch},
         {"--external-memory", "BYTES",
          "put delay lines and tables from this size up in the host's block", .integer = &external,
@@ -177,6 +179,7 @@ void compile_options_parse(struct compile_options *options, int argc, char **arg
     compiler->ui_macros = macros;
     compiler->scalar = scalar;
     compiler->dispatch = dispatch;
+    compiler->voices = (int)voices;
     compiler->external_bytes = (size_t)external;
     compiler->flush_to_zero = (int)flush;
     compiler->timeout_seconds = timeout;

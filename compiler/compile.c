@@ -50,6 +50,8 @@ struct stand {
     struct context *context;
     urfaust_result *result;
     struct graph *graph;
+    struct stopwatch *watch;
+    struct propagator *propagator;
     const signal_list *outputs;
     const struct schedule *schedule;
     bool verifies;
@@ -98,6 +100,88 @@ static void after(const struct stand *stand, enum pass pass)
     }
 }
 
+static struct program to_program(struct stand *stand, struct box *box, enum part_of_class part,
+                                 const control_list *earlier)
+{
+    struct graph *graph = stand->graph;
+    struct program program = {graph, box->inputs, signal_propagate(stand->propagator, box),
+                              earlier ? *earlier : (control_list){0}, .part = part};
+    signal_list *outputs = &program.outputs;
+    stand->outputs = outputs;
+    stand->context->is_expanded = true;
+    after(stand, PROPAGATE);
+    if (!earlier)
+        lap(stand->watch, "propagate");
+    signal_simplify(graph, outputs);
+    signal_check(graph, outputs);
+    after(stand, SIMPLIFY);
+    signal_clock(graph, outputs);
+    signal_unroll(graph, outputs);
+    after(stand, CLOCK);
+    signal_condition(graph, outputs);
+    after(stand, CONDITION);
+    signal_regroup(graph, outputs);
+    after(stand, REGROUP);
+    signal_lower(&program);
+    after(stand, LOWER);
+    stand->outputs = NULL;
+    return program;
+}
+
+static const struct schedule *to_schedule(struct stand *stand, const struct program *program)
+{
+    struct schedule *schedule = NEW(stand->context, struct schedule);
+    struct scheduler *scheduler = schedule_flow(program, schedule);
+    stand->schedule = schedule;
+    after(stand, FLOW);
+    schedule_plan(scheduler);
+    after(stand, PLAN);
+    schedule_write(scheduler);
+    after(stand, LOOPS);
+    return schedule;
+}
+
+// The effect's controls get a group of their own if one of them has the address of a voice's.
+static struct program to_effect(struct stand *stand, const struct diagram *diagram,
+                                const struct program *voice)
+{
+    struct program effect = to_program(stand, diagram->effect, PART_EFFECT, &voice->controls);
+    if (!interface_has_clash(&effect))
+        return effect;
+    for (size_t i = voice->controls.count; i < effect.controls.count; i++)
+        effect.controls.items[i]->is_listed = false;
+    return to_program(stand, diagram->effect_apart, PART_EFFECT, &voice->controls);
+}
+
+// The class as a host sees it. The parts get all its controls.
+static struct program class_of(struct stand *stand, const struct diagram *diagram,
+                               struct program *first, const struct program *last)
+{
+    if (first->part == PART_VOICE && !first->has_gate)
+        diagnostic_fail(stand->context, diagram->origin,
+                        "voices need a control named `gate`, and follow the notes through `freq` "
+                        "and `gain`");
+    first->controls = last->controls;
+    struct program whole = *first;
+    whole.outputs = last->outputs;
+    whole.part = PART_WHOLE;
+    for (size_t i = 0; diagram->effect && i < last->foreigns.count; i++)
+        PUSH(stand->context, whole.foreigns, last->foreigns.items[i]);
+    return whole;
+}
+
+// The voice comes last, so that it is what `explain` shows.
+static const struct schedule *schedule_class(struct stand *stand, const struct program *whole,
+                                             const struct program *voice,
+                                             const struct program *effect)
+{
+    struct program *common = NEW(stand->context, struct program);
+    voice = schedule_share(voice, common);
+    const struct schedule *before = common->outputs.count ? to_schedule(stand, common) : NULL;
+    const struct schedule *behind = effect ? to_schedule(stand, effect) : NULL;
+    return schedule_join(whole, before, to_schedule(stand, voice), behind);
+}
+
 void compile(struct context *context, const char *path, const char *text, size_t length,
              urfaust_result *result)
 {
@@ -107,6 +191,9 @@ void compile(struct context *context, const char *path, const char *text, size_t
     check_name(context, "class name", context->options.class_name, false);
     check_name(context, "superclass name", context->options.super_class_name, true);
     check_name(context, "namespace", context->options.namespace_name, true);
+    if (context->options.voices < 0 || context->options.voices > LIMIT_VOICES)
+        diagnostic_fail(context, NULL, "a class can have up to %d voices, not %d", LIMIT_VOICES,
+                        context->options.voices);
     list_definitions(context, syntax_parse(context, source), result);
     lap(&watch, "parse");
 
@@ -124,44 +211,31 @@ void compile(struct context *context, const char *path, const char *text, size_t
             return;
     }
 
-    signal_list outputs = signal_propagate(propagator, diagram.process);
-    struct schedule *schedule = NEW(context, struct schedule);
-    const struct stand stand = {
-        context,  result,   &graph,
-        &outputs, schedule, context->options.explained_pass || getenv("URFAUST_VERIFY")};
-    context->is_expanded = true;
-    after(&stand, PROPAGATE);
-    lap(&watch, "propagate");
-    signal_simplify(&graph, &outputs);
-    signal_check(&graph, &outputs);
-    after(&stand, SIMPLIFY);
-    signal_clock(&graph, &outputs);
-    signal_unroll(&graph, &outputs);
-    after(&stand, CLOCK);
-    signal_condition(&graph, &outputs);
-    after(&stand, CONDITION);
-    signal_regroup(&graph, &outputs);
-    after(&stand, REGROUP);
-    struct program program = signal_lower(&graph, result->inputs, &outputs);
-    after(&stand, LOWER);
-    struct interface interface = interface_build(&program, diagram.declarations);
+    struct stand stand = {
+        context,    result,
+        &graph,     &watch,
+        propagator, .verifies = context->options.explained_pass || getenv("URFAUST_VERIFY")};
+    struct program program = to_program(&stand, diagram.process,
+                                        context->options.voices ? PART_VOICE : PART_WHOLE, NULL);
+    struct program effect = diagram.effect ? to_effect(&stand, &diagram, &program) : program;
+    struct program whole = class_of(&stand, &diagram, &program, &effect);
+    struct interface interface = interface_build(&whole, diagram.declarations);
+    result->outputs = (int)whole.outputs.count;
     lap(&watch, "simplify");
 
-    struct scheduler *scheduler = schedule_flow(&program, schedule);
-    after(&stand, FLOW);
-    schedule_plan(scheduler);
-    after(&stand, PLAN);
-    schedule_write(scheduler);
-    after(&stand, LOOPS);
+    const struct schedule *schedule =
+        context->options.voices
+            ? schedule_class(&stand, &whole, &program, diagram.effect ? &effect : NULL)
+            : to_schedule(&stand, &program);
     lap(&watch, "schedule");
 
     if (products & URFAUST_C)
         result->c = emit_c(schedule, &interface);
     if (products & URFAUST_JSON)
-        result->json = emit_json(&program, &interface);
+        result->json = emit_json(&whole, &interface);
     if (products & URFAUST_XML)
-        result->xml = emit_xml(&program, &interface);
+        result->xml = emit_xml(&whole, &interface);
     if (products & URFAUST_EXPLANATION && !context->options.explained_pass)
-        result->explanation = emit_explanation(schedule);
+        result->explanation = emit_explanation(stand.schedule);
     lap(&watch, "emit");
 }

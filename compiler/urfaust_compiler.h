@@ -58,6 +58,11 @@ typedef struct urfaust_options {
     // supplies.
     size_t external_bytes;
     const char *explained_pass; // If set, the explanation is the program as this pass leaves it.
+
+    // If not 0, the class has so many voices, which keys play, and the file's `effect` follows
+    // them.
+    int voices;
+    bool omits_effect; // The host puts the effect after the voices itself.
 } urfaust_options;
 
 enum urfaust_severity { URFAUST_ERROR, URFAUST_WARNING, URFAUST_NOTE };

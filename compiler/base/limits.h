@@ -16,6 +16,7 @@ enum {
     LIMIT_CELLS = 1 << 27,               // Samples in one delay line or table.
     LIMIT_STATE_BYTES = 1536 * MEGABYTE, // All delay lines and tables together.
     LIMIT_CLOCK_STEPS = 1 << 16,         // Of a domain in one frame, nested factors multiplied.
+    LIMIT_VOICES = 256,
     LIMIT_SOUNDFILE_CHANNELS = 1024,
     LIMIT_SYNTAX_ERRORS = 10,
     LIMIT_WARNINGS = 20

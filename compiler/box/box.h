@@ -117,7 +117,8 @@ struct declaration {
 
 struct diagram {
     struct box *process;
-    const struct origin *origin; // Of its definition.
+    const struct origin *origin;       // Of its definition.
+    struct box *effect, *effect_apart; // If it follows voices: as it is, and in a group of its own.
     uint32_t box_count, slot_count;
     struct declaration *declarations; // The latest first.
 };

@@ -258,28 +258,45 @@ struct box *evaluate(struct evaluator *evaluator, const struct syntax *node, str
     return box;
 }
 
+static struct box *evaluate_top(struct evaluator *evaluator, struct scope *scope,
+                                const struct symbol *name, const struct origin **origin)
+{
+    struct context *context = evaluator->context;
+    const struct definition *definition = scope_definition(scope, name);
+    struct syntax *mention = NEW(context, struct syntax);
+    *mention = (struct syntax){SYNTAX_NAME, .span = definition->span};
+    evaluator->at = mention;
+    *origin = context->working_on = evaluator_origin(evaluator, definition->span);
+    struct box *box =
+        apply_diagram(evaluator, scope_lookup(evaluator, scope, name, definition->span));
+    context->working_on = *origin;
+    if (!box->outputs)
+        diagnostic_fail(context, *origin, "'%s' has no outputs: a program needs at least one",
+                        name->text);
+    return box;
+}
+
 struct diagram box_evaluate(struct context *context, struct source *source,
                             struct constant_oracle oracle)
 {
     struct evaluator *evaluator = NEW(context, struct evaluator);
     *evaluator = (struct evaluator){context, oracle, .at = NEW(context, struct syntax)};
+    struct diagram *diagram = &evaluator->diagram;
     struct scope *scope = scope_of_file(evaluator, source);
-    const char *wanted = context->options.process_name;
-    const struct symbol *name = context_symbol(context, wanted, strlen(wanted));
-    const struct definition *definition = scope_definition(scope, name);
-    if (!definition)
+    const urfaust_options *options = &context->options;
+    const struct symbol *name =
+        context_symbol(context, options->process_name, strlen(options->process_name));
+    const struct symbol *effect = context_symbol(context, "effect", strlen("effect"));
+    if (!scope_definition(scope, name))
         advice_no_process(evaluator, source, scope);
-
-    struct syntax *mention = NEW(context, struct syntax);
-    *mention = (struct syntax){SYNTAX_NAME, .span = definition->span};
-    evaluator->at = mention;
-    evaluator->diagram.origin = context->working_on = evaluator_origin(evaluator, definition->span);
-    struct box *process = scope_lookup(evaluator, scope, name, definition->span);
-    evaluator->diagram.process = apply_diagram(evaluator, process);
-    context->working_on = evaluator->diagram.origin;
+    if (options->voices && !options->omits_effect && effect != name &&
+        scope_definition(scope, effect)) {
+        diagram->effect = evaluate_top(evaluator, scope, effect, &diagram->origin);
+        diagram->effect_apart =
+            box_make(evaluator, (struct box_shape){BOX_GROUP, GROUP_VERTICAL, diagram->effect,
+                                                   .label = effect});
+    }
+    diagram->process = evaluate_top(evaluator, scope, name, &diagram->origin);
     scope_declare_files(evaluator);
-    if (!evaluator->diagram.process->outputs)
-        diagnostic_fail(context, evaluator->diagram.origin,
-                        "'%s' has no outputs: a program needs at least one", wanted);
     return evaluator->diagram;
 }

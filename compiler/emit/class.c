@@ -62,15 +62,19 @@ static void write_init(struct emitter *emitter)
     if (options->dispatch)
         line(emitter, "dsp->level = $processor_level();");
     write_statements(emitter, functions[ROLE_INIT]);
+    if (options->voices)
+        write_voices_init(emitter);
     line(emitter, "}");
     blank_line(emitter);
     line(emitter, "void instanceClear@(@ *dsp)");
     line(emitter, "{");
-    line(emitter, has_variables(emitter, HOME_STATE, false)
+    line(emitter, has_variables(emitter, HOME_STATE, OWNER_INSTANCE)
                       ? "memset(&dsp->state, 0, sizeof dsp->state);"
                       : "(void)dsp;");
-    if (has_variables(emitter, HOME_STATE, true))
+    if (has_variables(emitter, HOME_STATE, OWNER_MEMORY))
         line(emitter, "memset(&dsp->memory->state, 0, sizeof dsp->memory->state);");
+    if (options->voices)
+        write_voices_clear(emitter);
     line(emitter, "}");
     blank_line(emitter);
     if (options->external_bytes)
@@ -90,6 +94,8 @@ static const char *write_head(struct emitter *emitter, const struct interface *i
     line(emitter, "#define __@_H__");
     blank_line(emitter);
     write_headers(emitter);
+    if (emitter->context->options.voices)
+        line(emitter, "\n#define @_VOICES %d", emitter->context->options.voices);
     text_add(&emitter->out, definitions);
     const char *head = text_string(&emitter->out);
     emitter->out = (struct text){.context = emitter->context};
@@ -122,6 +128,8 @@ const char *emit_c(const struct schedule *schedule, const struct interface *inte
     write_control_functions(&emitter, program, interface);
     write_init(&emitter);
     text_add(&emitter.out, initialisers);
+    if (context->options.voices)
+        write_keys(&emitter);
     write_compute(&emitter);
     write_definitions_end(&emitter, program, interface);
     return prelude_assemble(context, head, text_string(&emitter.out));

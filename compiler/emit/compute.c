@@ -4,13 +4,23 @@
 enum { FEW_CONTROLS = 8 }; // More are first compared all at once.
 
 #define BUFFERS "int count, FAUSTFLOAT **inputs, FAUSTFLOAT **outputs"
+#define ROWS "int count, $real **inputs, $real **outputs"
 
-static const char *const heads[] = {
-    [ROLE_UPDATE] = "static void $%s(@ *dsp, int changed)",
-    [ROLE_PREPARE] = "$STATIC void $%s(@ *dsp, int changed)",
-    [ROLE_CHUNKS] = "$OUTLINE int $%s(@ *$RESTRICT dsp, int done, " BUFFERS ")",
-    [ROLE_FRAMES] = "static void $%s(@ *$RESTRICT dsp, int done, " BUFFERS ")",
-    [ROLE_RUN] = "static void $%s(@ *dsp, " BUFFERS ")"};
+static void write_head(struct emitter *emitter, const struct function *function)
+{
+    static const struct {
+        const char *result, *pointer, *rest;
+    } heads[] = {[ROLE_UPDATE] = {"static void", "*", "int changed"},
+                 [ROLE_PREPARE] = {"$STATIC void", "*", "int changed"},
+                 [ROLE_CHUNKS] = {"$OUTLINE int", "*$RESTRICT ", "int done, "},
+                 [ROLE_FRAMES] = {"static void", "*$RESTRICT ", "int done, "},
+                 [ROLE_RUN] = {"static void", "*", ""}};
+    const char *pointer = heads[function->role].pointer;
+    const char *buffers = emitter->context->options.voices ? ROWS : BUFFERS;
+    line(emitter, "%s $%s(@ %sdsp, %s%s%s)", heads[function->role].result, function->name, pointer,
+         function->is_per_voice ? FORMAT(emitter, "@_voice %svoice, ", pointer) : "",
+         heads[function->role].rest, function->role <= ROLE_PREPARE ? "" : buffers);
+}
 
 static void write_function(struct emitter *emitter, const struct function *function)
 {
@@ -19,10 +29,11 @@ static void write_function(struct emitter *emitter, const struct function *funct
         line(emitter, "#if $VECTOR");
     if (function->purpose)
         line(emitter, "// %s", function->purpose);
-    line(emitter, heads[function->role], function->name);
+    write_head(emitter, function);
     line(emitter, "{");
     declare_scratch(emitter, function);
-    line(emitter, "(void)dsp, (void)%s;", function->role <= ROLE_PREPARE ? "changed" : "inputs");
+    line(emitter, "(void)dsp, %s(void)%s;", function->is_per_voice ? "(void)voice, " : "",
+         function->role <= ROLE_PREPARE ? "changed" : "inputs");
     write_statements(emitter, function);
     line(emitter, "}");
     if (needs_vectors)
@@ -56,6 +67,8 @@ static void write_watch(struct emitter *emitter)
     if (watched) {
         line(emitter, "if (changed) {");
         line(emitter, "$update(dsp, changed);");
+        if (emitter->context->options.voices)
+            write_voices_changed(emitter);
         line(emitter, "dsp->slow.stale = %d;", watched & CAUSE_BLOCK);
         line(emitter, "}");
     }
@@ -71,26 +84,32 @@ static void write_dispatch(struct emitter *emitter)
         line(emitter, "}");
         line(emitter, "#endif");
     }
-    line(emitter, "$run(dsp, count, inputs, outputs);");
 }
 
 void write_compute(struct emitter *emitter)
 {
     const struct code *code = &emitter->schedule->code;
-    const struct function *run = code->functions.items[code->functions.count - 1];
-    bool dispatches = emitter->context->options.dispatch;
+    bool dispatches = emitter->context->options.dispatch,
+         has_voices = emitter->context->options.voices;
+    // Where it can, `compute` takes in the last function.
+    size_t count = code->functions.count - (!dispatches && !has_voices);
     if (emitter->schedule->causes)
         write_function(emitter, code->functions.items[ROLE_UPDATE]);
     text_add(&emitter->out, dispatches ? LEVEL_MARK : "");
-    for (size_t i = ROLE_UPDATE + 1; i < code->functions.count - !dispatches; i++)
-        write_function(emitter, code->functions.items[i]);
+    for (size_t i = ROLE_UPDATE + 1; i < count; i++)
+        if (code->functions.items[i]->role != ROLE_INIT)
+            write_function(emitter, code->functions.items[i]);
+    if (has_voices)
+        write_mixer(emitter);
     text_add(&emitter->out, dispatches ? LEVEL_MARK : "");
     line(emitter, "void compute@(@ *dsp, " BUFFERS ")");
     line(emitter, "{");
     write_watch(emitter);
     if (dispatches)
         write_dispatch(emitter);
+    if (count < code->functions.count)
+        write_statements(emitter, code->functions.items[count]);
     else
-        write_statements(emitter, run);
+        line(emitter, "$run(dsp, count, inputs, outputs);");
     line(emitter, "}");
 }

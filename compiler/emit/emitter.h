@@ -43,8 +43,11 @@ const char *number_literal(struct emitter *emitter, enum type type, double value
 const char *variable_name(struct emitter *emitter, const struct variable *variable);
 // The variable as an lvalue or an array. Scratch has to be indexed from its offset.
 void write_variable(struct emitter *emitter, const struct variable *variable);
+// Whether it holds the host's type of sample.
+bool faces_host(const struct emitter *emitter, const struct variable *variable);
 const char *extent_text(struct emitter *emitter, struct extent extent);
-bool has_variables(const struct emitter *emitter, enum home home, bool is_external);
+enum owner { OWNER_INSTANCE, OWNER_MEMORY, OWNER_VOICE };
+bool has_variables(const struct emitter *emitter, enum home home, enum owner owner);
 void declare_instance(struct emitter *emitter);
 void declare_shared_data(struct emitter *emitter);
 void declare_scratch(struct emitter *emitter, const struct function *function);
@@ -60,6 +63,14 @@ void write_condition(struct emitter *emitter, const struct instruction *it);
 
 // statement.c
 void write_statements(struct emitter *emitter, const struct function *function);
+
+// voices.c
+void declare_mixer(struct emitter *emitter);
+void write_voices_init(struct emitter *emitter);
+void write_voices_clear(struct emitter *emitter);
+void write_voices_changed(struct emitter *emitter);
+void write_mixer(struct emitter *emitter);
+void write_keys(struct emitter *emitter);
 
 // compute.c
 void write_compute(struct emitter *emitter);

@@ -30,13 +30,21 @@ static const struct export exports[] = {
 static const struct export set_memory = {"void ",  "setMemory", "void *memory",
                                          "memory", true,        EXPORT_FORWARDED};
 
+static const struct export keys[] = {
+    {"void ", "keyOn", "int key, int velocity", "key, velocity", true, EXPORT_FORWARDED},
+    {"void ", "keyOff", "int key", "key", true, EXPORT_FORWARDED},
+    {"void ", "allNotesOff", "", "", true, EXPORT_FORWARDED},
+};
+
 const struct export *exports_list(struct context *context)
 {
-    struct export *list = NEW_ARRAY(context, struct export, COUNT_OF(exports) + 2);
+    struct export *list = NEW_ARRAY(context, struct export, COUNT_OF(exports) + COUNT_OF(keys) + 2);
     size_t count = 0;
     for (size_t i = 0; i < COUNT_OF(exports); i++)
         if (!context->options.cpp || exports[i].in_cpp != EXPORT_GLUED)
             list[count++] = exports[i];
+    for (size_t i = 0; context->options.voices && i < COUNT_OF(keys); i++)
+        list[count++] = keys[i];
     if (context->options.external_bytes)
         list[count] = set_memory;
     return list;

@@ -189,6 +189,10 @@ static void write_cast_to_real(struct emitter *emitter, const struct instruction
         add(emitter, is_vector(it) ? "$vblend(" : "$one_if(");
         write_condition(emitter, operand);
         add(emitter, is_vector(it) ? ", $splat(1), $splat(0))" : ")");
+    } else if (is_vector(it) && (it->type == TYPE_WIDE || operand->type == TYPE_WIDE)) {
+        add(emitter, "__builtin_convertvector(");
+        write_value(emitter, operand, BINDS_LOOSELY);
+        text_print(&emitter->out, ", %s)", type_name(it->type, true));
     } else if (is_vector(it)) {
         write_form(emitter, it);
     } else {
@@ -265,7 +269,7 @@ static void write_indexed(struct emitter *emitter, const struct variable *variab
 static void write_load(struct emitter *emitter, const struct instruction *it)
 {
     const struct variable *variable = it->variable;
-    bool is_input = variable->home == HOME_INPUT;
+    bool is_input = faces_host(emitter, variable);
     if (!is_vector(it) || variable->holds_vectors) {
         add(emitter, is_input ? "($real)" : "");
         write_indexed(emitter, variable, it->operands, it->count, "[");
@@ -281,7 +285,7 @@ static void write_store(struct emitter *emitter, const struct instruction *it)
 {
     const struct variable *variable = it->variable;
     const struct instruction *stored = it->operands[0];
-    bool is_for_host = variable->home == HOME_OUTPUT || variable->home == HOME_METER;
+    bool is_for_host = faces_host(emitter, variable);
     if (!is_vector(stored) || variable->holds_vectors) {
         write_indexed(emitter, variable, it->operands + 1, it->count - 1, "[");
         add(emitter, is_for_host ? " = (FAUSTFLOAT)" : " = ");
@@ -307,7 +311,8 @@ static void write_helper(struct emitter *emitter, const struct instruction *it)
 static void write_invocation(struct emitter *emitter, const struct instruction *it)
 {
     enum role role = it->function->role;
-    text_print(&emitter->out, "$%s(dsp, ", it->function->name);
+    text_print(&emitter->out, "$%s(dsp, %s", it->function->name,
+               it->function->is_per_voice ? "voice, " : "");
     write_value(emitter, it->operands[0], BINDS_LOOSELY);
     add(emitter, role == ROLE_CHUNKS || role == ROLE_FRAMES ? ", count, inputs, outputs)" : ")");
 }
@@ -325,7 +330,10 @@ void write_definition(struct emitter *emitter, const struct instruction *it)
     case OP_PRIMITIVE: write_primitive(emitter, it); break;
     case OP_SIGNAL: write_signal(emitter, it); break;
     case OP_LOAD: write_load(emitter, it); break;
-    case OP_ADDRESS: write_indexed(emitter, it->variable, it->operands, 1, " + "); break;
+    case OP_ADDRESS:
+        add(emitter, it->variable->is_per_voice && !it->variable->length.roomy ? "&" : "");
+        write_indexed(emitter, it->variable, it->operands, 1, " + ");
+        break;
     case OP_STORE: write_store(emitter, it); break;
     case OP_INVOKE: write_invocation(emitter, it); break;
     case OP_LANE:

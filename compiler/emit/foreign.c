@@ -78,6 +78,8 @@ static void declare_primitives(struct emitter *emitter, struct map *declared)
     }
     if (is_new(emitter->context, declared, "fabs"))
         line(emitter, "double fabs(double);");
+    if (emitter->context->options.voices && is_new(emitter->context, declared, "pow"))
+        line(emitter, "double pow(double, double);");
 }
 
 // In libm, a function works on floats if its name is that of another with an f added.

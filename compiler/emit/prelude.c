@@ -15,16 +15,21 @@
 static const char heading[] = "\n//:";
 enum { PREFIX_LENGTH = 4 };
 
+// The helpers for every compiler come first, then those for vectors, then those that use either.
+enum place { PLAIN, VECTOR, MIXED, PLACE_COUNT };
+
 struct section {
     const char *start, *end;
-    bool is_plain, is_pasted;
+    enum place place;
+    bool is_pasted;
+    bool is_unique; // All levels of x86-64 use the one copy.
 };
 
 struct paster {
     struct context *context;
     struct map sections; // By name, without the prefix.
-    struct text plain, vector;
-    const char *name, *prefix; // Of the class, and of the helpers.
+    struct text helpers[PLACE_COUNT];
+    const char *name, *level; // Of the class; and what the helpers' names have after it.
 };
 
 static size_t word_length(const char *text)
@@ -38,14 +43,17 @@ static size_t word_length(const char *text)
 static void index_file(struct paster *paster, const struct embedded_file *file)
 {
     const char *other = paster->context->options.double_precision ? "[float]" : "[double]";
+    enum place place = *file->name == 'p' ? PLAIN : *file->name == 'm' ? MIXED : VECTOR;
+    struct section *section = NULL;
     for (const char *at = strstr(file->text, heading), *next = NULL; at; at = next) {
         const char *names = at + strlen(heading), *body = strchr(names, '\n');
         next = strstr(body, heading);
         if (!strncmp(body - strlen(other), other, strlen(other)))
             continue;
-        struct section *section = NEW(paster->context, struct section);
-        *section = (struct section){body + 1, next ? next : file->text + file->length,
-                                    .is_plain = !strncmp(file->name, "plain", strlen("plain"))};
+        if (!section || section->end >= section->start) // Else this heading goes on with the last.
+            section = NEW(paster->context, struct section);
+        *section = (struct section){body + 1, next ? next : file->text + file->length, place,
+                                    .is_unique = !strcmp(file->name, "plain_voices.h")};
         for (; *names == ' ' && names[1] != '['; names += 1 + word_length(names + 1)) {
             const char *name = names + 1 + PREFIX_LENGTH;
             *map_slot(paster->context, &paster->sections, name, word_length(name)) = section;
@@ -53,9 +61,17 @@ static void index_file(struct paster *paster, const struct embedded_file *file)
     }
 }
 
-static void add_class_name(const struct paster *paster, struct text *out, bool with_underscore)
+static struct section *section_of(const struct paster *paster, const char *name)
 {
-    text_add(out, with_underscore ? paster->prefix : paster->name);
+    return map_find(&paster->sections, name, word_length(name));
+}
+
+static void add_prefix(const struct paster *paster, struct text *out, const char *name)
+{
+    const struct section *section = *paster->level ? section_of(paster, name) : NULL;
+    text_add(out, paster->name);
+    text_add_char(out, '_');
+    text_add(out, section && section->is_unique ? "" : paster->level);
 }
 
 // The next mention of a helper in the section, or its end.
@@ -73,20 +89,20 @@ static const char *next_mention(const struct section *section, const char *from)
 // A section follows those that it mentions.
 static void paste(struct paster *paster, const char *name)
 {
-    struct section *section = map_find(&paster->sections, name, word_length(name));
-    if (!section || section->is_pasted)
+    struct section *section = section_of(paster, name);
+    if (!section || section->is_pasted || (section->is_unique && *paster->level))
         return;
     section->is_pasted = true;
     for (const char *at = section->start; (at = next_mention(section, at)) < section->end;)
         paste(paster, at += PREFIX_LENGTH);
-    struct text *out = section->is_plain ? &paster->plain : &paster->vector;
+    struct text *out = &paster->helpers[section->place];
     for (const char *from = section->start; from < section->end;) {
         const char *mention = next_mention(section, from);
         text_append(out, from, (size_t)(mention - from));
         if (mention == section->end)
             break;
-        add_class_name(paster, out, true);
         from = mention + PREFIX_LENGTH;
+        add_prefix(paster, out, from);
     }
 }
 
@@ -99,17 +115,20 @@ static const char *fill_in(struct paster *paster, struct text *out, const char *
         text += length;
         if (!*text || *text == *LEVEL_MARK)
             return text;
-        add_class_name(paster, out, *text == '$');
-        if (*text++ == '$')
+        if (*text++ == '@') {
+            text_add(out, paster->name);
+        } else {
+            add_prefix(paster, out, text);
             paste(paster, text);
+        }
     }
 }
 
 static struct paster paster_new(struct context *context, const char *level)
 {
-    const char *name = instance_type_name(context);
-    struct paster paster = {context, .plain = {.context = context}, .vector = {.context = context},
-                            name, text_format(context, "%s_%s", name, level)};
+    struct paster paster = {context, .name = instance_type_name(context), level};
+    for (int place = 0; place < PLACE_COUNT; place++)
+        paster.helpers[place].context = context;
     for (const struct embedded_file *file = embedded_prelude; file->name; file++)
         index_file(&paster, file);
     paste(&paster, "VECTOR");
@@ -118,11 +137,12 @@ static struct paster paster_new(struct context *context, const char *level)
 
 static void add_helpers(struct paster *paster, struct text *out)
 {
-    text_append(out, paster->plain.bytes, paster->plain.length);
-    if (paster->vector.length) {
-        fill_in(paster, out, "\n#if $VECTOR\n");
-        text_append(out, paster->vector.bytes, paster->vector.length);
-        text_add(out, "#endif\n");
+    for (int place = 0; place < PLACE_COUNT; place++) {
+        const struct text *helpers = &paster->helpers[place];
+        bool is_conditional = place == VECTOR && helpers->length;
+        fill_in(paster, out, is_conditional ? "\n#if $VECTOR\n" : "");
+        text_append(out, helpers->bytes, helpers->length);
+        text_add(out, is_conditional ? "#endif\n" : "");
     }
 }
 

@@ -26,7 +26,7 @@ static void write_named_value(struct emitter *emitter, const struct instruction 
     if (it->shape == SHAPE_ADDRESS)
         text_print(&emitter->out,
                    "%s%s *const %s = ", home == HOME_INPUT || home == HOME_CONSTANT ? "const " : "",
-                   home == HOME_INPUT || home == HOME_OUTPUT ? "FAUSTFLOAT" : type, name);
+                   faces_host(emitter, it->variable) ? "FAUSTFLOAT" : type, name);
     else
         text_print(&emitter->out, "const %s %s = ", type, name);
     write_definition(emitter, it);

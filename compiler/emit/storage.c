@@ -14,25 +14,39 @@ const char *variable_name(struct emitter *emitter, const struct variable *variab
     return *name;
 }
 
+static enum owner owner_of(const struct variable *variable)
+{
+    return variable->is_per_voice  ? OWNER_VOICE
+           : variable->is_external ? OWNER_MEMORY
+                                   : OWNER_INSTANCE;
+}
+
+bool faces_host(const struct emitter *emitter, const struct variable *variable)
+{
+    if (variable->home == HOME_INPUT || variable->home == HOME_OUTPUT)
+        return !emitter->context->options.voices;
+    return variable->home == HOME_METER && !variable->is_per_voice;
+}
+
 void write_variable(struct emitter *emitter, const struct variable *variable)
 {
+    static const char *const owners[] = {"dsp->", "dsp->memory->", "voice->"};
+    const char *owner = owners[owner_of(variable)];
     struct text *out = &emitter->out;
     switch (variable->home) {
     case HOME_INPUT: text_print(out, "inputs[%d]", variable->channel); return;
     case HOME_OUTPUT: text_print(out, "outputs[%d]", variable->channel); return;
     case HOME_METER:
-        text_print(out, "dsp->%s", emitter->control_names[variable->control->index]);
+        text_print(out, "%s%s", owner, emitter->control_names[variable->control->index]);
         return;
     case HOME_SCRATCH:
         text_print(out, "%s%s", emitter->schedule->code.scratch_on_stack ? "" : "dsp->",
                    scratch_names[variable->type]);
         return;
     case HOME_LOCAL: break;
-    case HOME_STATE:
-        text_add(out, variable->is_external ? "dsp->memory->state." : "dsp->state.");
-        break;
-    case HOME_SLOW: text_add(out, "dsp->slow."); break;
-    case HOME_TABLE: text_add(out, variable->is_external ? "dsp->memory->" : "dsp->"); break;
+    case HOME_STATE: text_print(out, "%sstate.", owner); break;
+    case HOME_SLOW: text_print(out, "%sslow.", owner); break;
+    case HOME_TABLE: text_add(out, owner); break;
     case HOME_SHARED:
     case HOME_CONSTANT: text_add(out, "@_"); break;
     }
@@ -46,12 +60,11 @@ const char *extent_text(struct emitter *emitter, struct extent extent)
                : FORMAT(emitter, "$ROOMY(%d, %d)", extent.roomy, extent.lean);
 }
 
-bool has_variables(const struct emitter *emitter, enum home home, bool is_external)
+bool has_variables(const struct emitter *emitter, enum home home, enum owner owner)
 {
     const struct code *code = &emitter->schedule->code;
     for (size_t i = 0; i < code->variables.count; i++)
-        if (code->variables.items[i]->home == home &&
-            code->variables.items[i]->is_external == is_external)
+        if (code->variables.items[i]->home == home && owner_of(code->variables.items[i]) == owner)
             return true;
     return false;
 }
@@ -87,7 +100,7 @@ static void declare(struct emitter *emitter, const struct variable *variable)
 }
 
 // Single values come first: a processor reaches them with shorter instructions there.
-static void declare_all(struct emitter *emitter, enum home home, bool is_external)
+static void declare_all(struct emitter *emitter, enum home home, enum owner owner)
 {
     enum { SINGLE, ARRAYS, FOR_VECTORS };
     const struct code *code = &emitter->schedule->code;
@@ -95,7 +108,7 @@ static void declare_all(struct emitter *emitter, enum home home, bool is_externa
     for (int group = SINGLE; group <= FOR_VECTORS; group++) {
         for (size_t i = 0; i < code->variables.count; i++) {
             const struct variable *variable = code->variables.items[i];
-            if (variable->home != home || variable->is_external != is_external ||
+            if (variable->home != home || owner_of(variable) != owner ||
                 group != (variable->is_for_vectors ? FOR_VECTORS
                           : variable->length.roomy ? ARRAYS
                                                    : SINGLE))
@@ -157,31 +170,59 @@ static void declare_large_scratch(struct emitter *emitter)
     line(emitter, "#endif");
 }
 
-static void declare_arrays(struct emitter *emitter, bool is_external)
+static void declare_arrays(struct emitter *emitter, enum owner owner)
 {
-    if (has_variables(emitter, HOME_STATE, is_external)) {
+    bool has_state = has_variables(emitter, HOME_STATE, owner);
+    if (has_state || owner == OWNER_VOICE) {
         line(emitter, "struct {");
-        declare_all(emitter, HOME_STATE, is_external);
+        if (!has_state)
+            line(emitter, "int unused;");
+        declare_all(emitter, HOME_STATE, owner);
         line(emitter, "} state;");
     }
-    declare_all(emitter, HOME_TABLE, is_external);
+    declare_all(emitter, HOME_TABLE, owner);
 }
 
 static void declare_memory(struct emitter *emitter)
 {
     line(emitter, "// The block that the host gives to setMemory@ before init.");
     line(emitter, "typedef struct {");
-    declare_arrays(emitter, true);
-    if (!has_variables(emitter, HOME_STATE, true) && !has_variables(emitter, HOME_TABLE, true))
+    declare_arrays(emitter, OWNER_MEMORY);
+    if (emitter->context->options.voices)
+        line(emitter, "@_voice voices[@_VOICES];");
+    else if (!has_variables(emitter, HOME_STATE, OWNER_MEMORY) &&
+             !has_variables(emitter, HOME_TABLE, OWNER_MEMORY))
         line(emitter, "int unused;");
     line(emitter, "} @_memory;");
     line(emitter, "#define @_MEMORY_BYTES sizeof(@_memory)");
     blank_line(emitter);
 }
 
+static void declare_slow(struct emitter *emitter, enum owner owner)
+{
+    line(emitter, "struct {");
+    line(emitter, "int stale; // K-rate work to redo, whatever the controls say.");
+    declare_all(emitter, HOME_SLOW, owner);
+    line(emitter, "} slow;");
+}
+
+static void declare_voice(struct emitter *emitter)
+{
+    const struct program *voice = emitter->schedule->voices.voice;
+    line(emitter, "typedef struct {");
+    for (size_t i = 0; i < voice->meters.count; i++)
+        line(emitter, "$real %s;", emitter->control_names[voice->meters.items[i].control->index]);
+    declare_slow(emitter, OWNER_VOICE);
+    declare_arrays(emitter, OWNER_VOICE);
+    line(emitter, "} @_voice;");
+    blank_line(emitter);
+}
+
 void declare_instance(struct emitter *emitter)
 {
     const urfaust_options *options = &emitter->context->options;
+    if (options->voices)
+        declare_voice(emitter);
     if (options->external_bytes)
         declare_memory(emitter);
     line(emitter, "typedef struct {");
@@ -189,11 +230,10 @@ void declare_instance(struct emitter *emitter)
     line(emitter, "int sample_rate, block_size%s;", options->dispatch ? ", level" : "");
     if (options->external_bytes)
         line(emitter, "@_memory *memory;");
-    line(emitter, "struct {");
-    line(emitter, "int stale; // K-rate work to redo, whatever the controls say.");
-    declare_all(emitter, HOME_SLOW, false);
-    line(emitter, "} slow;");
-    declare_arrays(emitter, false);
+    declare_slow(emitter, OWNER_INSTANCE);
+    declare_arrays(emitter, OWNER_INSTANCE);
+    if (options->voices)
+        declare_mixer(emitter);
     if (!emitter->schedule->code.scratch_on_stack)
         declare_large_scratch(emitter);
     line(emitter, "} @;");
@@ -203,8 +243,8 @@ void declare_instance(struct emitter *emitter)
 void declare_shared_data(struct emitter *emitter)
 {
     size_t before = emitter->out.length;
-    declare_all(emitter, HOME_CONSTANT, false);
-    declare_all(emitter, HOME_SHARED, false);
+    declare_all(emitter, HOME_CONSTANT, OWNER_INSTANCE);
+    declare_all(emitter, HOME_SHARED, OWNER_INSTANCE);
     if (emitter->out.length > before)
         blank_line(emitter);
 }

@@ -55,13 +55,13 @@ const char *fresh_name(struct emitter *emitter, const char *hint, const char *su
 const char *type_name(enum type type, bool is_vector)
 {
     if (is_vector)
-        return type == TYPE_INT ? "$vint" : "$vreal";
+        return type == TYPE_INT ? "$vint" : type == TYPE_REAL ? "$vreal" : "$vwide";
     return type == TYPE_INT ? "int" : type == TYPE_REAL ? "$real" : "$wide";
 }
 
 const char *type_suffix(enum type type)
 {
-    return type == TYPE_INT ? "i" : "";
+    return type == TYPE_INT ? "i" : type == TYPE_REAL ? "" : "w";
 }
 
 // Escapes all that C (trigraphs included) or prelude.c could take for something else.

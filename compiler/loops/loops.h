@@ -45,6 +45,7 @@ struct variable {
     uint32_t id;
     bool holds_vectors;        // Only a local one.
     bool is_for_vectors;       // No plain loop needs it.
+    bool is_per_voice;         // Each voice has its own.
     bool is_external;          // It lies in the block of memory that the host supplies.
     const char *hint, *suffix; // For its name.
     struct extent length;      // Zero unless it is an array. An array of vectors counts its lanes.
@@ -92,6 +93,9 @@ enum op {
     OP_WRAP,
     OP_GATHER,
     OP_GATHER_NEAR,
+    OP_SCATTER,
+    OP_COLLECT,
+    OP_DISTRIBUTE,
     OP_DOT,
     OP_SPAN,
     OP_MEND,
@@ -174,6 +178,7 @@ struct function {
     enum role role;
     const char *name, *purpose;
     struct instruction *body;
+    bool is_per_voice;          // It also takes the voice.
     int scratch[TYPE_WIDE + 1]; // The cells of each type that it needs.
 };
 

@@ -40,6 +40,10 @@ const struct op_info ops[OP_COUNT] = {
     // (array, indices), and (array, indices, size) for indices that often lie close together.
     [OP_GATHER] = {"gather", "vgather", .shape = SHAPE_VECTOR},
     [OP_GATHER_NEAR] = {"gather-near", "vgather_near", .shape = SHAPE_VECTOR},
+    // (array, indices, vector): stores the lanes. The next two do as a gather and this, outside loops.
+    [OP_SCATTER] = {"scatter", "vscatter", .has_effect = true},
+    [OP_COLLECT] = {"collect", "collect", .shape = SHAPE_VECTOR},
+    [OP_DISTRIBUTE] = {"distribute", "distribute", .has_effect = true},
     // (line, size, start, weights, count): the sum of so many weighted cells from the start.
     [OP_DOT] = {"dot", "dot", .shape = SHAPE_SCALAR},
     // (line, size, start, count): the address of so many cells of a delay line, in one piece. What
@@ -87,8 +91,9 @@ struct variable *instruction_variable(const struct instruction *instruction)
 bool primitive_has_vector_form(enum primitive primitive, enum type type, const double *divisor)
 {
     const struct c_forms *forms = &primitives[primitive].c;
-    if (type == TYPE_WIDE)
-        return false;
+    if (type == TYPE_WIDE) // Only voices in lanes have such vectors.
+        return primitive <= PRIMITIVE_MULTIPLY || primitive == PRIMITIVE_DIVIDE ||
+               primitive == PRIMITIVE_FLOAT;
     if (primitive == PRIMITIVE_MODULO) // The C compiler turns a constant divisor into products.
         return divisor && *divisor >= 1;
     return primitive == PRIMITIVE_SELECT2 ||

@@ -73,4 +73,8 @@ value put_offset(struct pen *pen, value index, int offset);
 // What a signal computes from these operands: a constant, a control, a primitive, a call...
 value put_signal(struct pen *pen, const struct signal *signal, const value *operands);
 
+// across.c: a voice's plain function once more, for the voices with these numbers, one in each
+// lane. Writes nothing and returns false if it has no such form.
+bool put_across(struct pen *pen, const struct function *plain, struct variable *numbers);
+
 #endif

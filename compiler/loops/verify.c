@@ -55,7 +55,7 @@ static void check_memory(struct verifier *verifier, const struct instruction *it
             "uses what only vector code has");
     bool is_array =
         variable->length.roomy || variable->home == HOME_INPUT || variable->home == HOME_OUTPUT;
-    if (it->op != OP_DECLARE)
+    if (it->op != OP_DECLARE && it->op != OP_ADDRESS)
         require(verifier, is_array == (it->count > is_store), it, "has a wrong index");
     if (is_store && variable->home != HOME_OUTPUT && variable->home != HOME_METER)
         require(verifier, it->operands[0]->type == variable->type, it, "stores the wrong type");
@@ -75,7 +75,8 @@ static void check(struct verifier *verifier, const struct instruction *it)
     }
     require(verifier, !is_vector(it) || role == ROLE_CHUNKS || role == ROLE_PREPARE, it,
             "is a vector in plain code");
-    require(verifier, !is_vector(it) || it->type != TYPE_WIDE, it, "is a vector of wide values");
+    require(verifier, !is_vector(it) || it->type != TYPE_WIDE || verifier->function->is_per_voice,
+            it, "is a vector of wide values");
     if (it->op == OP_PRIMITIVE)
         check_primitive(verifier, it);
     else if (instruction_variable(it) && !ops[it->op].helper)

@@ -100,8 +100,8 @@ static void watch_state(struct writer *writer, struct pen *pen, struct variable 
     value has_moved = put_int(pen, 0);
     for (size_t i = 0; i < pasts->count; i++) {
         const struct node *past = pasts->items[i];
-        struct variable *seen =
-            variable_new(pen->code, HOME_SLOW, past->type, node_hint(past), "seen", 0);
+        struct variable *seen = unit_variable(writer->unit, HOME_SLOW, past->type, node_hint(past));
+        seen->suffix = "seen";
         value now = cell_load(writer, pen, past), before = put_load(pen, seen, NULL, false);
         seen->is_for_vectors = true;
         has_moved =
@@ -171,7 +171,8 @@ static void start_stages(struct scheduler *scheduler, struct preparation *stages
             schedule_function(scheduler, i ? ROLE_PREPARE : ROLE_UPDATE, names[i], purposes[i]);
         pens[i] = start(scheduler, stages[i].function);
         if (i)
-            stages[i].pending = variable_new(pens[i].code, HOME_SLOW, TYPE_INT, "pending", "", 0);
+            stages[i].pending =
+                unit_variable(&scheduler->main->unit, HOME_SLOW, TYPE_INT, "pending");
     }
 }
 
@@ -194,11 +195,12 @@ static void settle_memory(struct scheduler *scheduler)
     lines_size(unit, chunk);
     for (size_t i = 0; i < unit->state->line_list.count; i++)
         schedule_claim(scheduler, unit->state->line_list.items[i]->longest_delay,
-                       unit->state->line_list.items[i]->size.roomy);
+                       unit->state->line_list.items[i]->cells);
     for (size_t i = 0; i < schedule->code.variables.count; i++) {
         struct variable *array = schedule->code.variables.items[i];
         array->is_external =
-            (array->home == HOME_STATE || array->home == HOME_TABLE) && array->length.lean &&
+            !array->is_per_voice && (array->home == HOME_STATE || array->home == HOME_TABLE) &&
+            array->length.lean &&
             schedule_is_external(scheduler->context, array->type, array->length.lean);
     }
 }
@@ -226,6 +228,8 @@ void schedule_write(struct scheduler *scheduler)
     if (stages[STAGE_CHUNKS].pending)
         add_causes(&pens[STAGE_ALWAYS], stages[STAGE_CHUNKS].pending,
                    put_parameter(&init, "changed"));
+    if (unit->note)
+        voices_write_lanes(scheduler, bodies[STAGE_ALWAYS]);
     code_tidy(&schedule->code);
     settle_memory(scheduler);
 }

@@ -11,9 +11,12 @@ enum { LARGEST_CHUNKED_FLOW = 40000 }; // Beyond this, the C would take too long
 // The share of the time that a body may take, to be worth its code.
 static const double WORTH_CHUNKS = 0.95, WORTH_SETTLING = 0.85;
 
-void schedule_claim(struct scheduler *scheduler, const struct signal *owner, int cells)
+void schedule_claim(struct scheduler *scheduler, const struct signal *owner,
+                    const struct variable *array)
 {
-    scheduler->state_bytes += (double)cells * type_bytes(scheduler->context, owner->type);
+    int copies = array->is_per_voice ? scheduler->context->options.voices : 1;
+    scheduler->state_bytes +=
+        (double)copies * array->length.roomy * type_bytes(scheduler->context, owner->type);
     if (scheduler->state_bytes > LIMIT_STATE_BYTES)
         diagnostic_fail(scheduler->context, owner->origin,
                         "the delay lines and tables together need more than the limit of %d MB",
@@ -24,7 +27,10 @@ struct function *schedule_function(struct scheduler *scheduler, enum role role, 
                                    const char *purpose)
 {
     struct function *function = NEW(scheduler->context, struct function);
-    *function = (struct function){role, name, .purpose = purpose};
+    *function =
+        (struct function){role, name, .purpose = purpose,
+                          .is_per_voice = scheduler->schedule->program->part == PART_VOICE &&
+                                          scheduler->schedule->code.functions.count > ROLE_UPDATE};
     PUSH(scheduler->context, scheduler->schedule->code.functions, function);
     return function;
 }
@@ -39,6 +45,22 @@ struct subject *subject_new(struct scheduler *scheduler, const struct program *p
     subject->scheduler = scheduler;
     state_survey(&subject->state);
     return subject;
+}
+
+// A voice's own init and k-rate work follow those that are done once for all voices.
+static void start_voice(struct scheduler *scheduler)
+{
+    struct code *code = &scheduler->schedule->code;
+    scheduler->shared_update =
+        pen_function(code, schedule_function(scheduler, ROLE_UPDATE, "update",
+                                             "K-rate: what all voices share."));
+    scheduler->voice_init =
+        pen_function(code, schedule_function(scheduler, ROLE_INIT, "init", NULL));
+    scheduler->main->fills = &scheduler->voice_init;
+    scheduler->main->unit.shared_update = &scheduler->shared_update;
+    scheduler->main->unit.note = scheduler->schedule->voices.note =
+        variable_new(code, HOME_SLOW, TYPE_REAL, "note", "", NOTE_VELOCITY);
+    scheduler->main->unit.note->is_per_voice = true;
 }
 
 static void start_over(struct scheduler *scheduler, const struct program *program)
@@ -57,17 +79,25 @@ static void start_over(struct scheduler *scheduler, const struct program *progra
                                            "Init: all that follows from the sample rate."));
     scheduler->main = subject_new(scheduler, program);
     scheduler->main->fills = &scheduler->init;
+    if (program->part == PART_VOICE)
+        start_voice(scheduler);
     schedule->flow = flow_build(&scheduler->main->state, NULL);
     if (schedule->flow->nodes.count <= LARGEST_CHUNKED_FLOW)
         scheduler->plan = plan_new(schedule->flow);
 }
 
+struct scheduler *scheduler_new(const struct program *program, struct schedule *schedule)
+{
+    struct scheduler *scheduler = NEW(program->graph->context, struct scheduler);
+    scheduler->schedule = schedule;
+    start_over(scheduler, program);
+    return scheduler;
+}
+
 struct scheduler *schedule_flow(const struct program *program, struct schedule *schedule)
 {
     struct context *context = program->graph->context;
-    struct scheduler *scheduler = NEW(context, struct scheduler);
-    scheduler->schedule = schedule;
-    start_over(scheduler, program);
+    struct scheduler *scheduler = scheduler_new(program, schedule);
     if (!scheduler->plan || context->options.double_precision)
         return scheduler;
     part_list parts = plan_cycles(scheduler->plan);

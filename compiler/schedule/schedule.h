@@ -4,6 +4,13 @@
 
 #include "compiler/schedule/plan/plan.h"
 
+struct voices {
+    const struct program *voice, *effect; // The effect may be NULL.
+    struct variable *note;                // The values of a voice's note controls.
+    struct variable *numbers;   // Of the voices in lanes, or NULL if there is no such body.
+    int fewest[MOST_LANES + 1]; // By the width: for how many voices lanes are quicker.
+};
+
 struct schedule {
     const struct program *program;
     struct flow *flow;
@@ -18,12 +25,19 @@ struct schedule {
     int chunk;
     int causes; // All that any slow work waits for.
     ARRAY(const struct table *) tables;
+    struct voices voices;
 };
 
 // The passes, in order. Each leaves something that can be dumped and verified.
 struct scheduler *schedule_flow(const struct program *program, struct schedule *schedule);
 void schedule_plan(struct scheduler *scheduler);
 void schedule_write(struct scheduler *scheduler);
+
+// voices.c. Before those passes: returns the voice without the work that is given to `common`.
+const struct program *schedule_share(const struct program *voice, struct program *common);
+// After them: all the code of a class with voices. Only the voice must be there.
+struct schedule *schedule_join(const struct program *program, const struct schedule *common,
+                               const struct schedule *voice, const struct schedule *effect);
 
 // The plans, after the second pass.
 void schedule_dump(const struct schedule *schedule, struct text *out);

@@ -21,16 +21,21 @@ struct scheduler {
     struct plan *plan; // Of the main flow, once its cycles are known.
     struct estimates estimates;
     struct map tables;
-    struct pen class_init, init;
+    struct pen class_init, init, voice_init, shared_update;
     double state_bytes;
 };
 
 // schedule.c
+struct scheduler *scheduler_new(const struct program *program, struct schedule *schedule);
 struct subject *subject_new(struct scheduler *scheduler, const struct program *program);
-// Fails if the program's lines and tables grow too large with so many more cells.
-void schedule_claim(struct scheduler *scheduler, const struct signal *owner, int cells);
+// Fails if the program's lines and tables grow too large with this one.
+void schedule_claim(struct scheduler *scheduler, const struct signal *owner,
+                    const struct variable *array);
 struct function *schedule_function(struct scheduler *scheduler, enum role role, const char *name,
                                    const char *purpose);
+
+// voices.c
+void voices_write_lanes(struct scheduler *scheduler, const struct function *plain);
 
 // table.c
 bool schedule_is_external(const struct context *context, enum type type, int cells);

@@ -58,7 +58,7 @@ static void fill(struct scheduler *scheduler, struct table *table, struct pen *p
     lines_size(&filler->unit, 0);
     for (size_t i = 0; i < filler->state.line_list.count; i++) {
         const struct line *line = filler->state.line_list.items[i];
-        schedule_claim(scheduler, line->longest_delay, line->size.lean);
+        schedule_claim(scheduler, line->longest_delay, line->cells);
         clear(&pen, line->cells);
     }
     struct writer writer = writer_new(&filler->unit, flow, NULL, STAGE_ALWAYS);
@@ -99,7 +99,8 @@ struct table *table_find(struct state *state, const struct signal *table_or_writ
                                          signal->name ? signal->name->text : NULL, "table",
                                          signal->is.index),
                             is_written};
-    schedule_claim(scheduler, signal, signal->is.index);
+    table->cells->is_per_voice = is_written && subject->unit.note;
+    schedule_claim(scheduler, signal, table->cells);
     PUSH(scheduler->context, scheduler->schedule->tables, table);
     if (home == HOME_CONSTANT)
         table->cells->values = signal->is.waveform->values;

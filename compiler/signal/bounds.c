@@ -61,7 +61,8 @@ static struct range find_range(const struct signal *signal, enum belief belief)
     case SIGNAL_CONSTANT:
         return isnan(signal->is.value) ? range_all()
                                        : (struct range){signal->is.value, signal->is.value};
-    case SIGNAL_INPUT: return signal->is.index < 0 ? range_all() : (struct range){-1, 1};
+    case SIGNAL_INPUT:
+        return signal->is.index < 0 || signal->is.typical ? range_all() : (struct range){-1, 1};
     case SIGNAL_OPERATION: return operation_range(signal, belief);
     case SIGNAL_FEEDBACK: return operands[0] ? range_of(operands[0], belief) : range_all();
     case SIGNAL_EXIT:

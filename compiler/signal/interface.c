@@ -172,6 +172,23 @@ static void gather_metadata(struct context *context, struct interface *interface
     }
 }
 
+bool interface_has_clash(const struct program *program)
+{
+    struct context *context = program->graph->context;
+    struct map taken = {0};
+    for (size_t i = 0; i < program->controls.count; i++) {
+        const struct item item = {.control = program->controls.items[i]};
+        const char *name = label_parse(context, item.control->label->text).name;
+        const void *key[] = {item.control->group, context_symbol(context, name, strlen(name))};
+        void **slot = is_meter(&item) ? NULL : map_slot(context, &taken, key, sizeof key);
+        if (slot && *slot)
+            return true;
+        if (slot)
+            *slot = &taken;
+    }
+    return false;
+}
+
 struct interface interface_build(const struct program *program,
                                  const struct declaration *declarations)
 {

@@ -22,6 +22,8 @@ struct interface {
     struct item *root;
 };
 
+// Whether two of the controls that the user can move have one name in one group.
+bool interface_has_clash(const struct program *program);
 // Fails if two controls that the user can move share an address, or one starts outside its range.
 struct interface interface_build(const struct program *program,
                                  const struct declaration *declarations);

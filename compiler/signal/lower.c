@@ -2,6 +2,8 @@
 // values, and clamps every delay amount and table index that is not proved to be in range.
 #include "compiler/signal/program.h"
 
+#include <string.h>
+
 static struct signal *clamp_index(struct graph *graph, const struct signal *table,
                                   struct signal *index)
 {
@@ -39,9 +41,23 @@ static struct signal *lower(struct rewrite *rewrite, struct signal *signal)
     return signal_rebuild(graph, signal, operands);
 }
 
+static enum note_role role_of(struct context *context, const struct control *control)
+{
+    static const struct {
+        const char *label;
+        enum note_role role;
+    } roles[] = {{"gate", NOTE_GATE}, {"freq", NOTE_FREQUENCY}, {"key", NOTE_KEY},
+                 {"gain", NOTE_GAIN}, {"vel", NOTE_VELOCITY},   {"velocity", NOTE_VELOCITY}};
+    const char *label = label_parse(context, control->label->text).name;
+    for (size_t i = 0; i < COUNT_OF(roles); i++)
+        if (!strcmp(label, roles[i].label))
+            return roles[i].role;
+    return NOTE_NONE;
+}
+
 static void list_control(struct program *program, struct control *control)
 {
-    if (control->is_listed)
+    if (control->is_listed || (program->part == PART_VOICE && control->role))
         return;
     control->is_listed = true;
     control->index = (int)program->controls.count;
@@ -59,44 +75,47 @@ static struct signal *lower_root(struct rewrite *rewrite, struct signal *signal)
     return signal;
 }
 
-struct program signal_lower(struct graph *graph, int inputs, signal_list *outputs)
+void signal_lower(struct program *program)
 {
+    struct graph *graph = program->graph;
     struct context *context = graph->context;
-    struct program program = {graph, inputs, .outputs = *outputs};
+    const signal_list *outputs = &program->outputs;
     signal_list walk = signal_walk(graph, outputs, true), shown = {0};
     bool has_attachments = false, has_work = false;
     for (size_t i = 0; i < walk.count; i++) {
         struct signal *signal = walk.items[i];
         has_attachments |= signal_is(signal, PRIMITIVE_ATTACH);
         has_work |= needs_clamp(signal) || passed_operand(signal) >= 0;
+        if (signal->is.kind == SIGNAL_CONTROL && program->part == PART_VOICE)
+            program->has_gate |=
+                (signal->is.control->role = role_of(context, signal->is.control)) == NOTE_GATE;
         if (signal->is.kind == SIGNAL_CONTROL || signal->is.kind == SIGNAL_SOUND)
-            list_control(&program, signal->is.control);
+            list_control(program, signal->is.control);
         if (signal->is.kind == SIGNAL_FOREIGN)
-            PUSH(context, program.foreigns, signal);
+            PUSH(context, program->foreigns, signal);
         if (signal->is.kind == SIGNAL_METER) {
             struct control *own = context_copy(context, signal->is.control, sizeof *own);
-            list_control(&program, own);
-            PUSH(context, program.meters, (struct meter){own, NULL});
+            list_control(program, own);
+            PUSH(context, program->meters, (struct meter){own, NULL});
             PUSH(context, shown, signal);
         }
     }
     if (!has_work)
-        return program;
+        return;
     if (has_attachments) {
         signal_list running = signal_walk(graph, outputs, false);
         for (size_t i = 0; i < running.count; i++)
             if (running.items[i]->is.kind == SIGNAL_FOREIGN &&
                 running.items[i]->is.foreign->kind == FOREIGN_FUNCTION)
-                PUSH(context, program.effects, running.items[i]);
+                PUSH(context, program->effects, running.items[i]);
         walk = signal_walk(graph, outputs, true);
     }
 
     struct rewrite rewrite = {graph, .transform = lower};
     rewrite_start(&rewrite, &walk);
-    rewrite_roots(&rewrite, &program.outputs);
+    rewrite_roots(&rewrite, &program->outputs);
     for (size_t i = 0; i < shown.count; i++)
-        program.meters.items[i].value = lower_root(&rewrite, shown.items[i]);
-    for (size_t i = 0; i < program.effects.count; i++)
-        program.effects.items[i] = lower_root(&rewrite, program.effects.items[i]);
-    return program;
+        program->meters.items[i].value = lower_root(&rewrite, shown.items[i]);
+    for (size_t i = 0; i < program->effects.count; i++)
+        program->effects.items[i] = lower_root(&rewrite, program->effects.items[i]);
 }

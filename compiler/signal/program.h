@@ -5,13 +5,15 @@
 #include "compiler/base/text.h"
 #include "compiler/signal/signal.h"
 
+typedef ARRAY(struct control *) control_list;
+
 // What the scheduler gets. No meter, attach, condition or bound is left among its signals, and
 // every delay amount and table index is proved to be in range.
 struct program {
     struct graph *graph;
     int inputs;
     signal_list outputs;
-    ARRAY(struct control *) controls;
+    control_list controls; // Of the whole class, without those that only notes move.
     ARRAY(struct meter {
         const struct control *control;
         struct signal *value;
@@ -19,6 +21,8 @@ struct program {
     meters;
     signal_list effects; // Foreign calls, to be made even where only `attach` keeps them.
     ARRAY(const struct signal *) foreigns;
+    enum part_of_class { PART_WHOLE, PART_COMMON, PART_VOICE, PART_EFFECT } part;
+    bool has_gate; // Of a voice.
 };
 
 // propagate.c: from boxes to raw signals.
@@ -43,7 +47,8 @@ void signal_condition(struct graph *graph, signal_list *roots);   // Spells out 
 void signal_regroup(struct graph *graph, signal_list *roots);     // Sums and products, by rate.
 
 // lower.c
-struct program signal_lower(struct graph *graph, int inputs, signal_list *outputs);
+// Completes a program that has its inputs, outputs and part, and the controls of earlier parts.
+void signal_lower(struct program *program);
 
 // dump.c
 void signal_dump(struct graph *graph, const signal_list *roots, struct text *out);

@@ -58,12 +58,16 @@ enum clock_operand {
 
 enum sound_field { SOUND_LENGTH = -2, SOUND_RATE = -1 };
 
+// What a note does with a control of its voice. prelude/plain_mix.h has the same order.
+enum note_role { NOTE_NONE, NOTE_GATE, NOTE_FREQUENCY, NOTE_KEY, NOTE_GAIN, NOTE_VELOCITY };
+
 // A widget in its place. Interned, except that each meter gets its own in the end.
 struct control {
     const struct widget *widget;
     const struct group *group;
     const struct symbol *label; // Without the path, with the metadata.
     const struct origin *origin;
+    enum note_role role; // In a voice.
     bool is_listed;
     int index; // In the program's list of controls.
 };
@@ -80,7 +84,7 @@ struct signal_shape {
         const struct foreign *foreign;
         struct control *control;
         const struct waveform *waveform;
-        const double *typical; // For each setting.
+        const double *typical; // For each setting. An input has it if it is not the host's.
     };
 };
 

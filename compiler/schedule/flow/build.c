@@ -39,6 +39,19 @@ signal_list program_roots(const struct program *program)
     return roots;
 }
 
+struct program *program_with_roots(const struct program *old, const signal_list *roots)
+{
+    struct graph *graph = old->graph;
+    struct program *program = context_copy(graph->context, old, sizeof *old);
+    program->outputs.items = roots->items;
+    program->meters.items =
+        context_copy(graph->context, old->meters.items, old->meters.count * sizeof(struct meter));
+    for (size_t i = 0; i < old->meters.count; i++)
+        program->meters.items[i].value = roots->items[old->outputs.count + i];
+    program->effects.items = roots->items + old->outputs.count + old->meters.count;
+    return program;
+}
+
 static const struct guard *gate_of(struct state *state, const struct signal *source)
 {
     return source->is.kind == SIGNAL_HOLD ? guard_of_gate(state, source->operands[1]) : NULL;

@@ -6,7 +6,10 @@
 int cause_of_control(const struct program *program, const struct control *control)
 {
     size_t count = program->controls.count, index = (size_t)control->index;
-    return 1 << (count <= CONTROL_BITS ? index : index * CONTROL_BITS / count);
+    size_t bits = CONTROL_BITS - (program->graph->context->options.voices > 0);
+    if (program->part == PART_VOICE && control->role)
+        return CAUSE_NOTE;
+    return 1 << (count <= bits ? index : index * bits / count);
 }
 
 static int own_causes(const struct state *state, const struct signal *signal)

@@ -149,6 +149,10 @@ void flow_find_users(struct flow *flow);
 struct signal *signal_behind(struct signal *signal);
 // The outputs, the meters' values and the effects, in that order.
 signal_list program_roots(const struct program *program);
+struct program *program_with_roots(const struct program *old, const signal_list *roots);
+
+// share.c: gives the shared work to `common`, and returns what is left of the voice.
+const struct program *share_smoothing(struct flow *flow, struct program *common);
 
 // guard.c
 const struct guard *guard_of_gate(struct state *state, struct signal *condition);
@@ -163,7 +167,14 @@ struct signal *guard_condition(struct state *state, const struct guard *guard);
 
 // causes.c: why a slow value has to be computed anew. A set of causes has a bit for each control,
 // which neighbours share if there are many, and these three.
-enum { CONTROL_BITS = 28, CAUSE_INIT = 1 << 28, CAUSE_STATE = 1 << 29, CAUSE_BLOCK = 1 << 30 };
+// With voices, the last of the controls' bits stands for a voice's note.
+enum {
+    CONTROL_BITS = 28,
+    CAUSE_NOTE = 1 << 27,
+    CAUSE_INIT = 1 << 28,
+    CAUSE_STATE = 1 << 29,
+    CAUSE_BLOCK = 1 << 30
+};
 int cause_of_control(const struct program *program, const struct control *control);
 int causes_of(struct state *state, const struct signal *slow);
 

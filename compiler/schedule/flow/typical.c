@@ -35,6 +35,8 @@ static double guess(struct flow *flow, const struct node *node, enum setting set
 {
     if (node->kind == NODE_PAST || node->kind == NODE_HOLD)
         return typical_value(flow, node->operands[0], setting);
+    if (node->signal->is.kind == SIGNAL_INPUT && node->signal->is.typical)
+        return node->signal->is.typical[setting];
     if (!node_primitive(node))
         return unforeseen(node);
     struct number operands[3] = {{0}}, result;

@@ -137,15 +137,7 @@ static struct program *rebuild(struct widener *widener, const struct program *ol
     for (size_t i = 0; i < roots->count; i++)
         if (roots->items[i]->type == TYPE_WIDE)
             roots->items[i] = signal_cast(graph, roots->items[i], TYPE_REAL);
-
-    struct program *program = context_copy(graph->context, old, sizeof *old);
-    program->outputs.items = roots->items;
-    program->meters.items =
-        context_copy(graph->context, old->meters.items, old->meters.count * sizeof(struct meter));
-    for (size_t i = 0; i < old->meters.count; i++)
-        program->meters.items[i].value = roots->items[old->outputs.count + i];
-    program->effects.items = roots->items + old->outputs.count + old->meters.count;
-    return program;
+    return program_with_roots(old, roots);
 }
 
 struct program *widen_cycles(struct flow *flow, const struct cycle *const *cycles, size_t count)

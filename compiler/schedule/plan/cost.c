@@ -28,7 +28,8 @@ bool node_has_vector_form(const struct node *node)
         return node->kind != NODE_OPERATION;
     const struct node *last = node->operands[node->count - 1];
     bool is_constant = node_is_slow(last) && signal_is_constant(last->signal);
-    return primitive_has_vector_form(node->signal->is.primitive, node->operands[0]->type,
+    return node->operands[0]->type != TYPE_WIDE &&
+           primitive_has_vector_form(node->signal->is.primitive, node->operands[0]->type,
                                      is_constant ? &last->signal->is.value : NULL);
 }
 

@@ -29,7 +29,7 @@ void lines_allocate(struct unit *unit, enum home home, bool has_chunks)
         line->is_exact =
             has_chunks && line->longest >= LONGEST_CHUNK - 1 &&
             power_of_two(line->longest + LONGEST_CHUNK) > power_of_two(line->longest + 1);
-        line->cells = variable_new(unit->code, home, line->source->type, hint, "line", 1);
+        line->cells = own_variable(unit, home, line->source->type, hint, "line", 1);
         const void *key[] = {line->is_exact ? (const void *)line : line->gate,
                              line->source->domain};
         void **clock = map_slot(unit->context, &clocks, key, sizeof key);

@@ -12,10 +12,18 @@ const char *node_hint(const struct node *node)
     return signal_hint(node->signal);
 }
 
+struct variable *own_variable(struct unit *unit, enum home home, enum type type, const char *hint,
+                              const char *suffix, int length)
+{
+    struct variable *variable = variable_new(unit->code, home, type, hint, suffix, length);
+    variable->is_per_voice = unit->note;
+    return variable;
+}
+
 struct variable *unit_variable(struct unit *unit, enum home home, enum type type, const char *hint)
 {
     if (!unit->declarations)
-        return variable_new(unit->code, home, type, hint, "", 0);
+        return own_variable(unit, home, type, hint, "", 0);
     unit->declarations->hint = hint;
     return put_local(unit->declarations, type, false, 0, put_number(unit->declarations, type, 0));
 }
@@ -59,8 +67,7 @@ struct variable *cells_gather(struct unit *unit, struct node *const *pasts, int 
             return NULL;
     if (array)
         return array->length.roomy == length && array->length.lean == first + count ? array : NULL;
-    array =
-        variable_new(unit->code, HOME_STATE, pasts[0]->type, node_hint(pasts[0]), "lanes", length);
+    array = own_variable(unit, HOME_STATE, pasts[0]->type, node_hint(pasts[0]), "lanes", length);
     array->length.lean = first + count;
     for (int i = 0; i < count; i++)
         *pasts[i]->cell = (struct cell){array, first + i};
@@ -78,6 +85,8 @@ static value host_buffer(struct turn *turn, enum home home, int channel)
 static void write_output(struct turn *turn, struct pen *pen, const struct node *output, value shown)
 {
     struct variable *filled = turn->writer->unit->filled;
+    if (!turn->writer->ports && turn->writer->unit->state->program->part != PART_WHOLE)
+        shown = put_cast(pen, shown, TYPE_REAL);
     if (turn->writer->ports)
         domain_output(turn, pen, output, shown);
     else if (filled)
@@ -87,11 +96,12 @@ static void write_output(struct turn *turn, struct pen *pen, const struct node *
                      turn->is_vector ? put_vector(pen, shown) : shown);
 }
 
-static void write_meter(struct pen *pen, const struct node *meter, value shown)
+static void write_meter(struct unit *unit, struct pen *pen, const struct node *meter, value shown)
 {
-    struct variable *zone = variable_new(pen->code, HOME_METER, TYPE_REAL, NULL, "", 0);
+    struct variable *zone = own_variable(unit, HOME_METER, TYPE_REAL, NULL, "", 0);
     zone->control = meter->control;
-    put_store(pen, zone, NULL, put_from_end(pen, OP_LANE, shown, 1));
+    shown = put_from_end(pen, OP_LANE, shown, 1);
+    put_store(pen, zone, NULL, unit->note ? put_cast(pen, shown, TYPE_REAL) : shown);
 }
 
 static void write_store(struct pen *pen, const struct node *store, const value *operands)
@@ -149,7 +159,7 @@ value node_write(struct turn *turn, struct pen *pen, const struct node *node, va
     case NODE_APPEND: line_append(turn, pen, node, operands[0]); break;
     case NODE_STORE: write_store(pen, node, operands); break;
     case NODE_OUTPUT: write_output(turn, pen, node, operands[0]); break;
-    case NODE_METER: write_meter(pen, node, operands[0]); break;
+    case NODE_METER: write_meter(turn->writer->unit, pen, node, operands[0]); break;
     case NODE_EFFECT: put_instruction(pen, OP_DISCARD, SHAPE_NONE, node->type, 1, operands); break;
     case NODE_SLOW:
     case NODE_PAST: break; // These are turn.c's.

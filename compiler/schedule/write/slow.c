@@ -21,6 +21,9 @@ struct task {
     int group;   // ...which is this one.
 };
 
+// In a voice, a signal without any of these causes is computed and kept once for all voices.
+enum { CAUSES_OF_VOICE = CAUSE_NOTE | CAUSE_STATE | CAUSE_INIT };
+
 // It needs no computing, and no keeping.
 static bool is_leaf(const struct signal *signal)
 {
@@ -56,6 +59,8 @@ static struct variable *variable_of(struct unit *unit, struct task *task)
 
 static value leaf_value(struct unit *unit, struct pen *pen, const struct signal *signal)
 {
+    if (unit->note && signal->is.kind == SIGNAL_CONTROL && signal->is.control->role)
+        return put_load(pen, unit->note, put_int(pen, (int)signal->is.control->role - 1), false);
     if (signal->is.kind != SIGNAL_STATE)
         return put_signal(pen, signal, NULL);
     return cell_load(&(struct writer){.unit = unit}, pen,
@@ -154,7 +159,7 @@ void slow_sink(struct unit *unit, struct signal *signal, const struct control *m
 {
     struct task task = {meter ? TASK_STORE : TASK_DISCARD, &signal, .count = 1};
     if (meter) {
-        task.variable = variable_new(unit->code, HOME_METER, TYPE_REAL, NULL, "", 0);
+        task.variable = own_variable(unit, HOME_METER, TYPE_REAL, NULL, "", 0);
         task.variable->control = meter;
     }
     add_task(unit, task, STAGE_ALWAYS, NULL);
@@ -181,7 +186,11 @@ static void find_causes(struct unit *unit, struct task *task)
     task->causes = task->signal ? causes_of(unit->state, task->signal) : 0;
     for (uint32_t i = 0; !task->signal && i < task->count; i++)
         task->causes |= causes_of(unit->state, task->operands[i]);
-    if (task->stage != STAGE_ALWAYS)
+    if (unit->note && task->signal && !(task->causes & CAUSES_OF_VOICE)) {
+        task->stage = STAGE_ALWAYS;
+        task->gate = NULL;
+    }
+    if (task->stage != STAGE_ALWAYS || (unit->note && !task->signal))
         task->causes |= CAUSE_INIT;
     else if (!task->causes)
         task->gate = NULL;
@@ -313,10 +322,13 @@ int slow_write(struct unit *unit, struct pen *init, struct pen *stages)
     for (size_t i = 0; i < tasks.count; i++) {
         struct task *task = tasks.items[i];
         if (task->causes && (!i || by_group(&tasks.items[i - 1], &task))) {
-            group = open_group(unit, &stages[task->stage], task);
+            bool is_shared = unit->note && !(task->causes & CAUSES_OF_VOICE);
+            group = open_group(unit, is_shared ? unit->shared_update : &stages[task->stage], task);
             pen = &group;
             number++;
         }
+        if (task->variable)
+            task->variable->is_per_voice = unit->note && task->causes & CAUSES_OF_VOICE;
         write_task(unit, pen, task, number);
         causes |= task->causes;
     }

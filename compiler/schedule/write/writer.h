@@ -26,6 +26,10 @@ struct unit {
     struct map requests, arrays;
     ARRAY(struct task *) tasks;
 
+    // Only for a voice.
+    struct variable *note;
+    struct pen *shared_update; // For k-rate work that is the same in all voices.
+
     // Only for a table's filler, whose cells and slow values are local.
     struct pen *declarations;
     struct variable *filled;
@@ -95,6 +99,9 @@ value turn_slow(struct turn *turn, struct signal *signal, const struct guard *ga
 // What a node does, on its operands' values. Returns NULL if it gives none.
 value node_write(struct turn *turn, struct pen *pen, const struct node *node, value *operands);
 const char *node_hint(const struct node *node);
+// In a voice, each has its own.
+struct variable *own_variable(struct unit *unit, enum home home, enum type type, const char *hint,
+                              const char *suffix, int length);
 // One value that starts at zero: in the instance, or for a filler in a local variable.
 struct variable *unit_variable(struct unit *unit, enum home home, enum type type, const char *hint);
 value cell_load(struct writer *writer, struct pen *pen, const struct node *past);
