@@ -80,6 +80,7 @@ static struct range find_range(const struct signal *signal, enum belief belief)
         return belief == PROVED ? range_all()
                                 : range_join(operands[0]->assumed, (struct range){0, 0});
     case SIGNAL_METER:
+    case SIGNAL_RELEASE:
     case SIGNAL_RUNNING:
     case SIGNAL_LOCAL:
     case SIGNAL_READ: return range_of(operands[0], belief);

@@ -267,7 +267,8 @@ struct signal *signal_rebuild(struct graph *graph, const struct signal *signal,
         return signal_operation(graph, signal->is.primitive, operands);
     if (signal->is.kind == SIGNAL_DELAY)
         return rebuild_delay(graph, signal, operands);
-    if (signal->is.kind == SIGNAL_FEEDBACK)
+    if (signal->is.kind == SIGNAL_FEEDBACK ||
+        (signal->is.kind == SIGNAL_RELEASE && operands[0]->rate != RATE_AUDIO))
         return operands[0];
     if (signal->is.kind == SIGNAL_WRITE || signal->is.kind == SIGNAL_HOLD)
         return rebuild_state(graph, signal, operands);

@@ -84,6 +84,14 @@ static struct signal *held_image(struct conditioner *conditioner, const struct s
     return *held;
 }
 
+// State that follows a `control` must not take on the clock of the hold before it.
+static struct signal *release(struct graph *graph, struct signal *held)
+{
+    if (held->rate != RATE_AUDIO)
+        return held;
+    return signal_make(graph, (struct signal_shape){.kind = SIGNAL_RELEASE}, 1, &held);
+}
+
 // A long frozen delay is a table with a clock of its own.
 static struct signal *frozen_line(struct graph *graph, struct signal *source,
                                   struct signal *running, struct signal *amount, double longest)
@@ -144,7 +152,7 @@ static struct signal *freeze(struct rewrite *rewrite, struct signal *signal)
         struct signal *guarded = signal->operands[0],
                       **operands = rewrite_operands(rewrite, signal);
         if (guarded->rate == RATE_AUDIO && !is_always_needed(conditioner, guarded))
-            operands[0] = held_image(conditioner, guarded, operands[0]);
+            operands[0] = release(graph, held_image(conditioner, guarded, operands[0]));
         return signal_binary(graph, PRIMITIVE_ATTACH, operands[0], operands[1]);
     }
     if (signal->is.kind == SIGNAL_DELAY && !is_always_needed(conditioner, signal->operands[0]))

@@ -32,6 +32,7 @@ const char *signal_kind_name(struct context *context, const struct signal *signa
     case SIGNAL_WRITE: return "write";
     case SIGNAL_READ: return "read";
     case SIGNAL_HOLD: return "hold";
+    case SIGNAL_RELEASE: return "release";
     case SIGNAL_RUNNING: return "running";
     case SIGNAL_CONVOLUTION: return text_format(context, "convolution %d", signal->is.index);
     case SIGNAL_CLOCK: return clock_names[signal->is.primitive];

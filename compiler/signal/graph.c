@@ -67,6 +67,7 @@ enum type signal_type(struct signal_shape shape, uint32_t count, struct signal *
     case SIGNAL_DELAY:
     case SIGNAL_WRITE:
     case SIGNAL_HOLD:
+    case SIGNAL_RELEASE:
     case SIGNAL_RUNNING:
     case SIGNAL_CONVOLUTION:
     case SIGNAL_LOCAL:
@@ -98,6 +99,7 @@ static enum rate least_rate(const struct signal *signal)
     case SIGNAL_DELAY:
     case SIGNAL_WAVEFORM:
     case SIGNAL_HOLD:
+    case SIGNAL_RELEASE:
     case SIGNAL_RUNNING:
     case SIGNAL_CONVOLUTION:
     case SIGNAL_CLOCK:
@@ -229,7 +231,8 @@ bool signal_keeps_exact(const struct signal *signal)
 {
     if (signal->is.kind != SIGNAL_OPERATION)
         return signal->is.kind == SIGNAL_DELAY || signal->is.kind == SIGNAL_METER ||
-               signal->is.kind == SIGNAL_FEEDBACK || signal->is.kind == SIGNAL_HOLD;
+               signal->is.kind == SIGNAL_FEEDBACK || signal->is.kind == SIGNAL_HOLD ||
+               signal->is.kind == SIGNAL_RELEASE;
     enum typing typing = primitives[signal->is.primitive].typing;
     return typing == TYPING_PROMOTE || typing == TYPING_OWN || signal_is(signal, PRIMITIVE_DIVIDE);
 }

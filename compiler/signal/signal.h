@@ -37,6 +37,7 @@ enum signal_kind {
     // A value and a slow condition. While that is 0, the last value stays and its delays stand
     // still.
     SIGNAL_HOLD,
+    SIGNAL_RELEASE, // a held value, which it equals: its delays run on
     SIGNAL_RUNNING, // an a-rate condition, which it equals: work that waits on it may be skipped
     SIGNAL_CONVOLUTION, // the source, then slow weights for its delays from `index` samples up
     // A clock domain: see `enum clock_operand`. primitive, its kind. After clock.c: index, the most

@@ -163,3 +163,10 @@ def test_slow_smoother_keeps_single_precision(smoother):
     )
     # The single-precision rule, with the plain loop in the reference's place.
     assert chunked <= max(4 * plain, 1e-6 * max(exact))
+
+
+@each([1, 3, 20])
+def test_a_delay_after_a_closed_gate_runs_on(delay):
+    source = f'process = control(+(1) ~ _, 1 - button("off")) @ {delay};'
+    samples = take.record(write("program.dsp", source), score.Score("run 30 buttons 1 run 30")).samples
+    assert list(samples) == [min(30, max(0, frame + 1 - delay)) for frame in range(60)]

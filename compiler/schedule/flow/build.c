@@ -250,6 +250,7 @@ static struct node *build_new(struct builder *builder, struct signal *signal)
     switch (signal->is.kind) {
     case SIGNAL_FEEDBACK:
     case SIGNAL_LOCAL:
+    case SIGNAL_RELEASE:
     case SIGNAL_RUNNING: return build(builder, signal->operands[0]);
     case SIGNAL_DELAY:
     case SIGNAL_CONVOLUTION: return build_delay(builder, signal);

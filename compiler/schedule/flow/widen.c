@@ -64,7 +64,7 @@ static bool is_arithmetic(const struct signal *signal)
 static bool passes_on(const struct signal *signal)
 {
     return signal->is.kind == SIGNAL_FEEDBACK || signal->is.kind == SIGNAL_HOLD ||
-           signal->is.kind == SIGNAL_DELAY;
+           signal->is.kind == SIGNAL_RELEASE || signal->is.kind == SIGNAL_DELAY;
 }
 
 static int place_of(const struct widener *widener, const struct signal *signal)
