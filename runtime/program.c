@@ -12,7 +12,8 @@ static urfaust_result *compile(const char *path, const char *text, size_t length
 {
     options.products = URFAUST_C;
     options.class_name = NULL;
-    options.host_declares_glue = false;
+    options.host_declares_glue = options.dispatch = false;
+    options.external_bytes = 0;
     options.jit_has_function = functions_offer;
     return urfaust_compile(path, text, length, &options);
 }

@@ -18,8 +18,9 @@ typedef struct urfaust_instance urfaust_instance;
 // Programs
 
 // Compiles `length` bytes of `text`, or the file at `path` if `text` is NULL, makes the code ready
-// to run, and loads its sound files. `options` may be NULL; its products, class name and JIT
-// fields are ignored. Returns NULL only if memory ran out; the caller frees any other program.
+// to run, and loads its sound files. `options` may be NULL; its products and the fields that
+// shape the C for a host are ignored. Returns NULL only if memory ran out; the caller frees any
+// other program.
 urfaust_program *urfaust_program_new(const char *path, const char *text, size_t length,
                                      const urfaust_options *options);
 

@@ -106,6 +106,10 @@ void write_cpp_class(struct emitter *emitter, const struct interface *interface)
     write_function_list(emitter, exports);
     text_add(&emitter->out, "\n  public:\n");
     line(emitter, "@ " CPP_INSTANCE ";");
+    if (options->external_bytes) {
+        line(emitter, "typedef @_memory Memory; // Each instance needs one, from setMemory.");
+        line(emitter, "enum : size_t { memoryBytes = @_MEMORY_BYTES };");
+    }
     blank_line(emitter);
     line(emitter, "%s()", name);
     line(emitter, "{");

@@ -10,6 +10,20 @@ bool schedule_is_external(const struct context *context, enum type type, int cel
     return least && (size_t)cells * (size_t)type_bytes(context, type) >= least;
 }
 
+// The most cells that a filler may keep for this signal. A line's size is a power of two.
+static int filler_cells(const struct signal *signal)
+{
+    if (signal->is.kind == SIGNAL_TABLE)
+        return signal->count ? signal->is.index : 0;
+    if (signal->is.kind != SIGNAL_DELAY && signal->is.kind != SIGNAL_CONVOLUTION)
+        return 0;
+    int further = signal->is.kind == SIGNAL_DELAY ? signal->longest_amount : (int)signal->count - 2;
+    int size = 1;
+    while (size <= signal->is.index + further)
+        size *= 2;
+    return size;
+}
+
 static bool needs_instance(struct graph *graph, const struct signal *table)
 {
     struct signal *root = (struct signal *)table;
@@ -17,11 +31,8 @@ static bool needs_instance(struct graph *graph, const struct signal *table)
     bool needs = false;
     for (size_t i = 0; i < walk.count; i++) {
         const struct signal *signal = walk.items[i];
-        bool has_cells =
-            signal->count && (signal->is.kind == SIGNAL_TABLE || signal->is.kind == SIGNAL_DELAY);
         needs |= signal->is.kind == SIGNAL_SAMPLE_RATE ||
-                 (has_cells && schedule_is_external(graph->context, signal->type,
-                                                    signal->is.index + signal->longest_amount));
+                 schedule_is_external(graph->context, signal->type, filler_cells(signal));
     }
     DISCARD(graph->context, walk);
     return needs;

@@ -7,7 +7,9 @@
 
 static urfaust_program *compile(const char *source, bool double_precision)
 {
-    const urfaust_options options = {.double_precision = double_precision};
+    // All but the first are for hosts that build the C themselves, and must do no harm here.
+    const urfaust_options options = {
+        .double_precision = double_precision, .cpp = true, .dispatch = true, .external_bytes = 1};
     return urfaust_program_new("test.dsp", source, strlen(source), &options);
 }
 
