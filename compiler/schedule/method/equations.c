@@ -80,15 +80,15 @@ static struct term evaluate(struct pen *pen, const struct step *step, const valu
                             const struct term *terms, bool is_driven)
 {
     const struct node *node = step->node;
-    struct term operands[3] = {{0}};
+    const struct term zero = term_constant(pen, node->type, 0);
+    struct term operands[] = {zero, zero, zero};
     for (uint32_t i = 0; i < node->count; i++) {
         if (step->operands[i] != OUTSIDE)
             operands[i] = terms[step->operands[i]];
-        else
-            operands[i] =
-                is_driven ? (struct term){0, outside[i]} : term_constant(pen, node->type, 0);
+        else if (is_driven)
+            operands[i].rest = outside[i];
     }
-    int inner = step->operands[0] == OUTSIDE;
+    int inner = !step_outer_operand(step);
     if (!step_is_linear(step))
         return operands[inner];
     if (node_is(node, PRIMITIVE_SELECT2))

@@ -61,18 +61,21 @@ static struct signal *wide(struct graph *graph, double number)
     return signal_cast(graph, signal_constant(graph, TYPE_REAL, number), TYPE_WIDE);
 }
 
-// The factor by which a linear operation takes an operand, or NULL if that is one of its
-// coefficients.
+// Whether a linear operation takes this operand times a factor. If not, it is a coefficient.
+static bool is_weighted(const struct node *node, uint32_t operand)
+{
+    if (node_is(node, PRIMITIVE_SELECT2))
+        return operand > 0;
+    return node_is_sum(node) || !node_is_slow(node->operands[operand]);
+}
+
 static struct signal *factor_of(struct graph *graph, const struct node *node, uint32_t operand)
 {
     if (node_is_sum(node))
         return wide(graph, operand && node_is(node, PRIMITIVE_SUBTRACT) ? -1 : 1);
     if (node_is(node, PRIMITIVE_SELECT2))
-        return operand ? signal_select(graph, node->operands[0]->signal, wide(graph, operand == 1),
-                                       wide(graph, operand == 2))
-                       : NULL;
-    if (node_is_slow(node->operands[operand]))
-        return NULL;
+        return signal_select(graph, node->operands[0]->signal, wide(graph, operand == 1),
+                             wide(graph, operand == 2));
     struct signal *other = node->operands[!operand]->signal;
     return node_is(node, PRIMITIVE_DIVIDE)
                ? signal_binary(graph, PRIMITIVE_DIVIDE, wide(graph, 1), other)
@@ -93,18 +96,31 @@ static void add_input(struct reader *reader, const struct node *node, struct sig
                  signal_binary(reader->graph, PRIMITIVE_MULTIPLY, weight, node->signal));
     } else if (depth < DEEPEST_INPUT && part && !part->cycle && node->type == TYPE_REAL &&
                (is_scaled || is_switched || node_is(node, PRIMITIVE_ADD))) {
-        for (uint32_t i = 0; i < node->count; i++) {
-            struct signal *factor = factor_of(reader->graph, node, i);
-            if (factor)
+        for (uint32_t i = 0; i < node->count; i++)
+            if (is_weighted(node, i))
                 add_input(reader, node->operands[i],
-                          signal_binary(reader->graph, PRIMITIVE_MULTIPLY, weight, factor),
+                          signal_binary(reader->graph, PRIMITIVE_MULTIPLY, weight,
+                                        factor_of(reader->graph, node, i)),
                           depth + 1);
-        }
     } else {
         add_term(reader, node, weight);
     }
 }
 
+static void add_operand(struct reader *reader, const struct step *step, uint32_t operand)
+{
+    struct signal *factor = factor_of(reader->graph, step->node, operand);
+    if (step->operands[operand] == OUTSIDE) {
+        add_input(reader, step->node->operands[operand], factor, 0);
+        return;
+    }
+    const struct combination *inner = &reader->steps[step->operands[operand]];
+    for (int i = 0; i < inner->count; i++)
+        add_term(reader, inner->terms[i].node,
+                 signal_binary(reader->graph, PRIMITIVE_MULTIPLY, inner->terms[i].weight, factor));
+}
+
+// Multiplies a step out into a combination. Fails if that has too many terms.
 static bool read_step(struct reader *reader, int index)
 {
     const struct step *step = &reader->cycle->steps[index];
@@ -112,17 +128,9 @@ static bool read_step(struct reader *reader, int index)
     reader->count = 0;
     if (index < reader->cycle->order)
         add_term(reader, step->node, wide(reader->graph, 1));
-    for (uint32_t i = 0; index >= reader->cycle->order && i < step->node->count; i++) {
-        struct signal *factor = factor_of(reader->graph, step->node, i);
-        const struct combination *inner =
-            step->operands[i] == OUTSIDE ? NULL : &reader->steps[step->operands[i]];
-        if (factor && !inner)
-            add_input(reader, step->node->operands[i], factor, 0);
-        for (int j = 0; factor && inner && j < inner->count; j++)
-            add_term(
-                reader, inner->terms[j].node,
-                signal_binary(reader->graph, PRIMITIVE_MULTIPLY, inner->terms[j].weight, factor));
-    }
+    for (uint32_t i = 0; index >= reader->cycle->order && i < step->node->count; i++)
+        if (is_weighted(step->node, i))
+            add_operand(reader, step, i);
     if (reader->count > MOST_TERMS)
         return false;
     reader->steps[index] = (struct combination){

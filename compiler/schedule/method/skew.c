@@ -100,12 +100,13 @@ static void write(struct turn *turn, const struct part *part)
 
 static const char *describe(struct context *context, const struct part *part)
 {
-    int count = 0;
-    for (const struct bank *bank = part->detail; bank; bank = bank->next)
-        count++;
-    return text_format(
-        context, "%d copies of one cycle in series%s", ((const struct bank *)part->detail)->lanes,
-        count > 1 ? text_format(context, ", and %d more such in the same loop", count - 1) : "");
+    const struct bank *first = part->detail;
+    int others = 0;
+    for (const struct bank *bank = first->next; bank; bank = bank->next)
+        others++;
+    return text_format(context, "%d copies of one cycle in series%s", first->lanes,
+                       others ? text_format(context, ", and %d more such in the same loop", others)
+                              : "");
 }
 
 const struct method method_skewed_lanes = {"skewed lanes", PACE_ALONE, .keeps_state = true,
