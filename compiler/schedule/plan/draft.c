@@ -196,18 +196,18 @@ static void raise_dead_ends(struct draft *draft, const uintptr_t *keys, int *lev
 static group_list group_by_level(struct draft *draft, const uintptr_t *keys, const int *levels)
 {
     struct context *context = draft->context;
-    group_list groups = {0};
-    struct map numbers = {0};
+    size_t most = draft->parts.count;
+    group_list groups = {NEW_ARRAY(context, part_list, most), 0, most};
+    struct map by_key = {0};
     for (size_t i = 0; i < draft->parts.count; i++) {
         if (!keys[i])
             continue;
         const uintptr_t key[] = {keys[i], (uintptr_t)levels[i]};
-        void **number = map_slot(context, &numbers, key, sizeof key);
-        if (!*number) {
-            *number = context_copy(context, &groups.count, sizeof groups.count);
-            PUSH(context, groups, (part_list){0});
-        }
-        PUSH(context, groups.items[*(size_t *)*number], draft->parts.items[i]);
+        void **slot = map_slot(context, &by_key, key, sizeof key);
+        if (!*slot)
+            *slot = &groups.items[groups.count++];
+        part_list *group = *slot;
+        PUSH(context, *group, draft->parts.items[i]);
     }
     return groups;
 }
