@@ -20,7 +20,7 @@ value convolution_write_frame(struct turn *turn, struct pen *pen, const struct n
 
 // domain.c: the steps that a domain takes in one frame, the value that an exit holds, and how the
 // flow inside takes its inputs and gives its outputs.
-void domain_write_frame(struct turn *turn, struct pen *pen, const struct node *node,
+void domain_write_frame(struct turn *turn, struct pen *outer, const struct node *node,
                         const value *operands);
 struct variable *domain_held(struct unit *unit, struct domain *domain, int exit);
 value domain_input(struct turn *turn, const struct node *input);

@@ -184,7 +184,7 @@ static double usual_chunk(const struct draft *draft)
             chunk = fmin(chunk,
                          tap->lag + typical_value(draft->flow, tap->operands[1], SETTING_INITIAL));
     }
-    return chunk >= SHORTEST_CHUNK ? chunk : LONGEST_CHUNK / 2;
+    return chunk >= SHORTEST_CHUNK ? chunk : LONGEST_CHUNK / 2.0;
 }
 
 bool loop_is_idle(const struct loop *loop)

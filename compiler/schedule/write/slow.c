@@ -288,9 +288,7 @@ static void write_signal(struct unit *unit, struct pen *pen, struct task *task,
 
 static void write_task(struct unit *unit, struct pen *pen, struct task *task, int group)
 {
-    value few[3] = {0};
-    value *operands =
-        task->count <= COUNT_OF(few) ? few : NEW_ARRAY(unit->context, value, task->count);
+    value *operands = NEW_ARRAY(unit->context, value, task->count);
     for (uint32_t i = 0; i < task->count; i++)
         operands[i] = operand_value(unit, pen, task->operands[i], group);
     task->group = group;
@@ -327,9 +325,9 @@ int slow_write(struct unit *unit, struct pen *init, struct pen *stages)
             pen = &group;
             number++;
         }
+        write_task(unit, pen, task, number);
         if (task->variable)
             task->variable->is_per_voice = unit->note && task->causes & CAUSES_OF_VOICE;
-        write_task(unit, pen, task, number);
         causes |= task->causes;
     }
     return causes;

@@ -4,6 +4,8 @@
 // stretch does so in a variable.
 #include "compiler/schedule/write/writer.h"
 
+#include "compiler/base/diagnostic.h"
+
 struct stretch {
     const struct guard *guard;
     struct pen pen;
@@ -61,7 +63,7 @@ static const struct guard *guard_here(const struct turn *turn, const struct node
     const struct guard *guard = node->guard;
     if (writer->ignores_gates && is_pure(node))
         return NULL;
-    while (writer->plan && node->type == TYPE_INT && guard_varies(guard))
+    while (writer->plan && node->type == TYPE_INT && guard && guard_varies(guard))
         guard = guard->outer;
     return guard_implies(writer->gate, guard) ? NULL : guard;
 }
@@ -129,6 +131,9 @@ static value fetch_slow(struct turn *turn, const struct node *node, const struct
 static value fetch_carried(struct turn *turn, struct pen *pen, const struct node *node)
 {
     struct mark *mark = mark_of(turn, node);
+    if (!mark->value)
+        diagnostic_fail(turn->writer->context, node->signal->origin,
+                        "internal error: a%u is used before it is computed", node->id);
     if (!mark->carrier) {
         mark->carrier = put_local(&turn->before, node->type, is_vector(mark->value), 0,
                                   put_number(pen, node->type, 0));
@@ -365,7 +370,7 @@ static void write_carries(struct turn *turn)
         struct pen *pen =
             enter(turn, carries[start].past ? guard_here(turn, carries[start].past) : NULL);
         for (; end < turn->carries.count && !by_gate(&carries[start], &carries[end]); end++)
-            if (!carries[end].next)
+            if (carries[end].past && !carries[end].next)
                 carries[end].next =
                     fetch(turn, pen, carries[end].past->operands[0], node_gate(carries[end].past));
         for (size_t i = start; i < end; i++)

@@ -78,7 +78,7 @@ static inline const char *signal_hint(const struct signal *signal)
 }
 
 // loop.c
-void loop_write(struct writer *writer, struct pen *pen, const struct loop *loop);
+void loop_write(struct writer *writer, struct pen *outer, const struct loop *loop);
 // Starts the loop at the pen, for a part that has its own.
 void turn_open(struct turn *turn, struct pen *pen, value end, bool has_tiles);
 
@@ -129,7 +129,7 @@ void lines_size(struct unit *unit, int chunk);
 // The bytes by which the lines would grow to make room for such a chunk, beyond a fifth of their
 // size.
 double lines_growth(const struct unit *unit, int chunk);
-void lines_advance(struct writer *writer, struct pen *pen, value frames);
+void lines_advance(struct writer *writer, struct pen *outer, value frames);
 void line_append(struct turn *turn, struct pen *pen, const struct node *append, value appended);
 value line_tap(struct turn *turn, struct pen *pen, const struct node *tap, value amount);
 // The place in a line that lies so many samples before a frame of the chunk.
@@ -155,7 +155,7 @@ int slow_write(struct unit *unit, struct pen *init, struct pen *stages);
 void body_write(struct writer *writer, struct pen *pen, const struct body *body);
 void region_write(struct writer *writer, struct pen *pen, const struct region *region);
 // Writes the top body as a loop over chunks, which moves `done` on as far as it can.
-void body_write_top(struct writer *writer, struct pen *pen, struct variable *done, value count);
+void body_write_top(struct writer *writer, struct pen *outer, struct variable *done, value count);
 struct writer writer_new(struct unit *unit, struct flow *flow, const struct plan *plan,
                          enum stage stage);
 
