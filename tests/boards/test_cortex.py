@@ -47,6 +47,7 @@ def measure(generated, level):
 
 def check_lean(case):
     name, level = case.split()
+    del os.environ["URFAUST_FAUST_PREFIX"]  # Some of the programs need the official libraries.
     theirs, _ = measure(toolchain.by_reference(PROGRAMS[name]), level)
     ours, doubles = measure(toolchain.by_urfaust(PROGRAMS[name]), level)
     print(", ".join(f"{what} {ours[what]} / {theirs[what]}" for what in ours))
