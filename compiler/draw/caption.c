@@ -114,11 +114,13 @@ static const char *widget_label(struct context *context, const struct widget *wi
 static const char *frame_label(struct context *context, const struct box *box,
                                const struct sheet *sheet)
 {
-    if (box->is.kind != BOX_GROUP)
+    if (box->is.kind != BOX_GROUP && box->is.kind != BOX_DOMAIN)
         return caption_name(box);
     bool is_named = box->definition && box != sheet->box;
-    return text_format(context, "%s%s%s %s", is_named ? caption_name(box) : "",
-                       is_named ? " = " : "", group_spellings[box->is.variant],
+    const char *name = is_named ? text_format(context, "%s = ", caption_name(box)) : "";
+    if (box->is.kind == BOX_DOMAIN)
+        return text_format(context, "%s%s", name, clock_names[box->is.variant]);
+    return text_format(context, "%s%s %s", name, group_spellings[box->is.variant],
                        label_parse(context, box->is.label->text).name);
 }
 
@@ -126,6 +128,8 @@ static const char *block_label(const struct box *box)
 {
     if (box->is.kind == BOX_PRIMITIVE)
         return box->is.variant == PRIMITIVE_MEM ? UNIT_DELAY : primitives[box->is.variant].spelling;
+    if (box->is.kind == BOX_DOMAIN) // Inside its frame, where the clock's wire ends.
+        return "clock";
     return box->is.kind == BOX_FOREIGN ? box->is.foreign->name : "waveform";
 }
 

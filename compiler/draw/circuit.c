@@ -32,6 +32,7 @@ struct subject {
     const struct box *shown; // To be drawn in place of the insides of `box`, unless NULL.
     capture_list captures;
     bool is_framed;
+    bool has_clock; // The first input is a domain's clock, which `shown` does not take.
 };
 
 struct builder {
@@ -221,8 +222,10 @@ static struct sheet *build_sheet(struct builder *builder, const struct subject *
     bind(builder, subject->captures, inputs + box->inputs);
     if (!subject->is_framed)
         name_captured(outer.context, subject->captures, inputs + box->inputs);
+    if (subject->has_clock)
+        netlist_add(&builder->netlist, PART_BLOCK, box, inputs, 1, NULL, 0);
     if (subject->shown)
-        add_box(builder, subject->shown, inputs, outputs);
+        add_box(builder, subject->shown, inputs + subject->has_clock, outputs);
     else
         add_contents(builder, box, inputs, outputs);
     struct sheet *sheet = netlist_end(&builder->netlist, outputs);
@@ -234,8 +237,9 @@ static struct sheet *build_sheet(struct builder *builder, const struct subject *
 static void add_frame(struct builder *builder, const struct box *box, struct net **inputs,
                       struct net **outputs)
 {
-    struct subject subject = {box, box->is.kind == BOX_GROUP ? box->is.left : NULL,
-                              capture_parameters(builder->netlist.context, box), true};
+    bool is_domain = box->is.kind == BOX_DOMAIN;
+    struct subject subject = {box, is_domain || box->is.kind == BOX_GROUP ? box->is.left : NULL,
+                              capture_parameters(builder->netlist.context, box), true, is_domain};
     struct net **outer = gather(builder, inputs, box->inputs, subject.captures);
     struct part *frame =
         netlist_add(&builder->netlist, PART_FRAME, box, outer,
@@ -256,10 +260,10 @@ static void add_contents(struct builder *builder, const struct box *box, struct 
     case BOX_ABSTRACTION: add_abstraction(builder, box, inputs, outputs); break;
     case BOX_COMPOSE: add_composition(builder, box, inputs, outputs); break;
     case BOX_ROUTE: add_route(builder, box->is.route, inputs, outputs); break;
+    case BOX_DOMAIN:
     case BOX_GROUP: add_frame(builder, box, inputs, outputs); break;
     case BOX_NUMBER: add_part(builder, PART_NUMBER, box, inputs, outputs); break;
     case BOX_WIDGET: add_part(builder, PART_WIDGET, box, inputs, outputs); break;
-    case BOX_DOMAIN:
     case BOX_PRIMITIVE:
     case BOX_WAVEFORM:
     case BOX_FOREIGN:

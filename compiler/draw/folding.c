@@ -17,7 +17,8 @@ struct tally {
 static bool is_composite(const struct box *box)
 {
     enum box_kind kind = box->is.kind;
-    return kind == BOX_COMPOSE || kind == BOX_GROUP || kind == BOX_ABSTRACTION;
+    return kind == BOX_COMPOSE || kind == BOX_GROUP || kind == BOX_DOMAIN ||
+           kind == BOX_ABSTRACTION;
 }
 
 static bool is_element(const struct box *box)

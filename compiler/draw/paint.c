@@ -20,6 +20,7 @@ const char paint_style[] =
     ".part{fill:#fff;stroke:#333;stroke-width:1.2}.delay{fill:#eee}.widget{fill:#e3f3e4}\n"
     ".own{fill:#fff1c9}.library{fill:#e4ebf7}.under{fill:none;stroke:#777}\n"
     ".frame{fill:none;stroke:#aaa;stroke-dasharray:2 2}.group{fill:#f8fbf8;stroke-dasharray:none}\n"
+    ".domain{fill:#fffaf0;stroke:#c90;stroke-dasharray:none}\n"
     "a:hover .part{stroke:#0b5cad;stroke-width:2.4}.net:hover{stroke-width:3.5}\n";
 
 const char *const paint_rate_classes[] = {"constant", "control", "audio"};
@@ -240,8 +241,11 @@ void paint_sheet(struct painter *painter, const struct sheet *sheet)
     for (size_t i = 0; i < sheet->parts.count; i++) {
         if (parts[i]->kind != PART_FRAME)
             continue;
-        bool is_group = parts[i]->box->is.kind == BOX_GROUP;
-        paint_rectangle(painter, parts[i]->bounds, 4, is_group ? "frame group" : "frame");
+        enum box_kind kind = parts[i]->box->is.kind;
+        paint_rectangle(painter, parts[i]->bounds, 4,
+                        kind == BOX_GROUP    ? "frame group"
+                        : kind == BOX_DOMAIN ? "frame domain"
+                                             : "frame");
         paint_sheet(painter, parts[i]->inner);
     }
     for (size_t i = 0; i < sheet->parts.count; i++)

@@ -69,6 +69,7 @@ static enum wire_rate output_rate(const struct part *part, int output)
     case BOX_PRIMITIVE: return primitive_rate(part);
     case BOX_FOREIGN: return foreign_rate(part);
     case BOX_WIDGET: return widget_rate(part, output);
+    case BOX_DOMAIN: return WIRE_AUDIO;
     case BOX_WAVEFORM: return output == 0 ? WIRE_CONSTANT : WIRE_AUDIO;
     default: return WIRE_CONSTANT;
     }
@@ -93,6 +94,8 @@ static void run_part(struct context *context, const struct part *part)
             inputs[i] = input_rate(part, i);
         outputs = run_sheet(context, part->inner, inputs);
     }
+    if (part->kind == PART_FRAME && part->box->is.kind == BOX_DOMAIN)
+        outputs = NULL; // Whatever is inside, they change when the clock says.
     for (int i = 0; i < part->output_count; i++)
         set_rate(part->outputs[i].net, outputs ? outputs[i] : output_rate(part, i));
 }
