@@ -74,12 +74,18 @@ static void note_missing_argument(struct context *context, const struct box *box
 static void note_clock(struct context *context, const struct box *box)
 {
     const struct box *domain = box->is.variant == COMPOSE_RECURSION ? box->is.left : box->is.right;
-    if (domain->is.kind == BOX_DOMAIN)
+    if (domain->is.kind != BOX_DOMAIN)
+        return;
+    const char *name = clock_names[domain->is.variant];
+    if (domain->inputs == 1)
+        diagnostic_note(context, domain->origin.span,
+                        "%s takes only its clock, as its diagram has no inputs: clock : %s(...)",
+                        name, name);
+    else
         diagnostic_note(
             context, domain->origin.span,
-            "%s takes its clock first, and then the %s of its diagram: clock%s : %s(...)",
-            clock_names[domain->is.variant], counted(context, domain->inputs - 1, "input"),
-            domain->inputs > 1 ? ", inputs" : "", clock_names[domain->is.variant]);
+            "%s takes its clock first, and then the %s of its diagram: clock, inputs : %s(...)",
+            name, counted(context, domain->inputs - 1, "input"), name);
 }
 
 static const char *composition_problem(struct context *context, const struct box *box,

@@ -1,6 +1,8 @@
 // The evaluator proper: from a syntax node and a scope to a box.
 #include "compiler/box/evaluator.h"
 
+#include "compiler/syntax/join.h"
+
 #include <string.h>
 
 const struct origin *evaluator_origin(struct evaluator *evaluator, struct span span)
@@ -127,7 +129,13 @@ static struct box *evaluate_application(struct evaluator *evaluator, const struc
                                         struct scope *scope)
 {
     struct box **parts = NEW_ARRAY(evaluator->context, struct box *, node->count);
-    for (uint32_t i = 0; i < node->count; i++)
+    parts[0] = evaluate(evaluator, node->parts[0], scope);
+    if (box_is(parts[0], BOX_PENDING, PENDING_CLOCK)) { // It takes a whole expression.
+        struct syntax *whole = syntax_join(evaluator->context, node->parts + 1, node->count - 1);
+        parts[1] = evaluate(evaluator, whole, scope);
+        return apply(evaluator, parts[0], parts + 1, 1);
+    }
+    for (uint32_t i = 1; i < node->count; i++)
         parts[i] = evaluate(evaluator, node->parts[i], scope);
     return apply(evaluator, parts[0], parts + 1, node->count - 1);
 }
