@@ -22,8 +22,9 @@ static struct signal *is_positive(struct graph *graph, struct signal *signal)
     return signal_binary(graph, PRIMITIVE_GREATER, signal, integer(graph, 0));
 }
 
-// With a constant period the counter wraps at it, and so never overflows.
-static struct signal *every_so_many(struct graph *graph, struct signal *period)
+// With a constant period the counter wraps at it, and so never overflows. It is then the phase.
+static struct signal *every_so_many(struct graph *graph, struct signal *period,
+                                    struct signal **phase)
 {
     if (signal_is_constant(period) && period->is.value < 2)
         return is_positive(graph, period);
@@ -32,6 +33,7 @@ static struct signal *every_so_many(struct graph *graph, struct signal *period)
     struct signal *next = signal_binary(graph, PRIMITIVE_ADD, before, integer(graph, 1));
     if (signal_is_constant(period)) {
         signal_define(graph, steps, signal_binary(graph, PRIMITIVE_MODULO, next, period));
+        *phase = before;
         return signal_binary(graph, PRIMITIVE_EQUAL, before, integer(graph, 0));
     }
     signal_define(graph, steps,
@@ -75,11 +77,12 @@ static double usual_steps(struct counter *counter, const struct signal *written,
     return fmin(clock.index, clock.index == 1 ? usual > 0 : fmax(0, floor(usual)));
 }
 
-// The count as written is kept as a last operand, since the sample rate follows from it.
+// Two operands are added: the count as written, since the sample rate follows from it, and last the
+// phase of a clock with a constant period, or 0.
 static struct signal *count_steps(struct counter *counter, const struct signal *clock)
 {
     struct graph *graph = counter->rewrite.graph;
-    struct signal **operands = NEW_ARRAY(graph->context, struct signal *, clock->count + 1);
+    struct signal **operands = NEW_ARRAY(graph->context, struct signal *, clock->count + 2);
     for (uint32_t i = 0; i < clock->count; i++) {
         const uint32_t key[] = {clock->id, i};
         bool is_used = i <= CLOCK_COUNT || map_find(&counter->used, key, sizeof key);
@@ -91,9 +94,11 @@ static struct signal *count_steps(struct counter *counter, const struct signal *
     struct signal_shape shape = clock->is;
     operands[clock->count] =
         map_find(&counter->used, key, sizeof key) ? written : integer(graph, 0);
+    operands[clock->count + 1] = integer(graph, 0);
     shape.index = 1;
     if (shape.primitive == CLOCK_DOWNSAMPLING) {
-        *count = every_so_many(graph, signal_cast(graph, written, TYPE_INT));
+        *count = every_so_many(graph, signal_cast(graph, written, TYPE_INT),
+                               &operands[clock->count + 1]);
     } else if (shape.primitive == CLOCK_ON_DEMAND && range.low >= 0 && range.high <= 1) {
         *count = is_positive(graph, written);
     } else {
@@ -103,7 +108,7 @@ static struct signal *count_steps(struct counter *counter, const struct signal *
         *count = signal_clamp(graph, signal_cast(graph, written, TYPE_INT), 0, shape.index);
     }
     shape.value = usual_steps(counter, clock->operands[CLOCK_COUNT], shape);
-    return signal_make(graph, shape, clock->count + 1, operands);
+    return signal_make(graph, shape, clock->count + 2, operands);
 }
 
 static struct signal *transform(struct rewrite *rewrite, struct signal *signal)

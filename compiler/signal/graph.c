@@ -229,10 +229,19 @@ bool signal_is_discontinuous(const struct signal *signal)
 
 bool signal_keeps_exact(const struct signal *signal)
 {
-    if (signal->is.kind != SIGNAL_OPERATION)
-        return signal->is.kind == SIGNAL_DELAY || signal->is.kind == SIGNAL_METER ||
-               signal->is.kind == SIGNAL_FEEDBACK || signal->is.kind == SIGNAL_HOLD ||
-               signal->is.kind == SIGNAL_RELEASE;
+    switch (signal->is.kind) {
+    case SIGNAL_DELAY:
+    case SIGNAL_METER:
+    case SIGNAL_FEEDBACK:
+    case SIGNAL_HOLD:
+    case SIGNAL_RELEASE:
+    case SIGNAL_CLOCK:
+    case SIGNAL_ENTER:
+    case SIGNAL_LOCAL:
+    case SIGNAL_EXIT: return true;
+    case SIGNAL_OPERATION: break;
+    default: return false;
+    }
     enum typing typing = primitives[signal->is.primitive].typing;
     return typing == TYPING_PROMOTE || typing == TYPING_OWN || signal_is(signal, PRIMITIVE_DIVIDE);
 }

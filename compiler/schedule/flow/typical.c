@@ -31,10 +31,20 @@ static void guess_cycle(struct flow *flow, const struct cycle *cycle, enum setti
         remember(flow, cycle->steps[i].node, setting, values[i]);
 }
 
+static double guess_exit(const struct node *exit, enum setting setting)
+{
+    struct flow *inner = exit->operands[0]->domain->flow;
+    if (!inner->typical)
+        flow_find_users(inner);
+    return typical_value(inner, inner->sinks.items[exit->channel]->operands[0], setting);
+}
+
 static double guess(struct flow *flow, const struct node *node, enum setting setting)
 {
     if (node->kind == NODE_PAST || node->kind == NODE_HOLD)
         return typical_value(flow, node->operands[0], setting);
+    if (node->kind == NODE_EXIT)
+        return guess_exit(node, setting);
     if (node->signal->is.kind == SIGNAL_INPUT && node->signal->is.typical)
         return node->signal->is.typical[setting];
     if (!node_primitive(node))
@@ -53,7 +63,8 @@ double typical_value(struct flow *flow, const struct node *node, enum setting se
     if (flow->typical[node->id])
         return flow->typical[node->id][setting];
     context_step(flow->context);
-    const struct cycle *cycle = flow->cycles[node->id];
+    // A domain and its exits are kept together as a cycle.
+    const struct cycle *cycle = node->kind == NODE_EXIT ? NULL : flow->cycles[node->id];
     for (int each = 0; each < SETTING_COUNT; each++) {
         remember(flow, node, (enum setting)each, unforeseen(node));
         if (cycle)
@@ -72,6 +83,9 @@ static bool leads_to_decision(const struct flow *flow, const struct node *node, 
         const struct cycle *cycle = flow->cycles[user->id];
         bool is_operation = user->kind == NODE_OPERATION;
         if (is_operation && signal_is_discontinuous(user->signal))
+            return true;
+        // Beyond the edge of a domain, anything may.
+        if (user->kind == NODE_DOMAIN || (user->kind == NODE_OUTPUT && flow->domain))
             return true;
         bool passes_on = is_operation ? signal_keeps_exact(user->signal)
                                       : user->kind == NODE_PAST || user->kind == NODE_HOLD;

@@ -2,12 +2,13 @@
 //
 // Frame by frame, it runs in a loop of its own inside the turn. In a chunk, the inputs of all steps
 // are first laid out in rows, the region runs on those with any of its bodies, and each frame then
-// takes the outputs of its latest step.
+// takes the outputs of its latest step. With a constant period, the frames of the steps are known
+// without a look at each.
 #include "compiler/schedule/method/methods.h"
 
 #include <math.h>
 
-enum { MOST_CHUNKED_STEPS = 16 };
+enum { MOST_CHUNKED_STEPS = 16, SHORTEST_PERIOD = 4, LONGEST_PERIOD = 1 << 20 };
 
 // How the flow inside reaches the outside.
 struct ports {
@@ -86,6 +87,17 @@ void domain_write_frame(struct turn *turn, struct pen *outer, const struct node 
     lines_advance(&writer, &pen, steps);
 }
 
+// 0 unless the count is still just the test of the phase: a `control` may have come between.
+static int period_of(const struct signal *clock)
+{
+    const struct signal *count = clock->operands[CLOCK_COUNT];
+    if (clock->is.primitive != CLOCK_DOWNSAMPLING || !signal_is(count, PRIMITIVE_EQUAL) ||
+        count->operands[0] != clock->operands[clock->count - 1] || count->rate != RATE_AUDIO)
+        return 0;
+    double period = round(1 / clock->is.value);
+    return period >= SHORTEST_PERIOD && period <= LONGEST_PERIOD ? (int)period : 0;
+}
+
 static bool offer(struct draft *draft, struct part *part)
 {
     struct domain *domain = part_domain(part);
@@ -97,8 +109,9 @@ static bool offer(struct draft *draft, struct part *part)
         domain->plan = plan;
     }
     double steps = domain->clock->is.value,
-           ports = (double)(domain->exits.count + domain->clock->count - CLOCK_INPUTS);
-    part->cost = 2 * costs.transfer * ports * fmax(1, steps) + steps * domain->plan->top->cost;
+           ports = (double)(domain->exits.count + domain->clock->count - 1 - CLOCK_INPUTS);
+    double moves = period_of(domain->clock) ? steps : fmax(1, steps);
+    part->cost = 2 * costs.transfer * ports * moves + steps * domain->plan->top->cost;
     (void)draft;
     return true;
 }
@@ -109,6 +122,8 @@ struct stepper {
     struct ports ports;
     value first, end;        // The frames of this pass.
     struct row steps_so_far; // By frame.
+    int period;              // If it has one, the next stands in for that row:
+    value first_step;        // the frame of the first step, which may lie past the end.
 };
 
 static struct row row_new(struct writer *writer, enum type type, const char *hint)
@@ -159,6 +174,60 @@ static value lay_out_steps(struct stepper *stepper, struct pen *pen)
     return put_load(pen, steps, NULL, false);
 }
 
+static value lay_out_periodic_steps(struct stepper *stepper, struct pen *pen)
+{
+    const node_list *nodes = &stepper->node->domain->flow->nodes;
+    value frame = NULL, period = put_int(pen, stepper->period);
+    value phase = operand_at(stepper, pen, (int)stepper->node->count - 1, stepper->first);
+    value wait =
+        put_index(pen, PRIMITIVE_MODULO, put_index(pen, PRIMITIVE_SUBTRACT, period, phase), period);
+    stepper->first_step = put_index(pen, PRIMITIVE_ADD, stepper->first, wait);
+    pen->hint = "steps";
+    struct variable *steps = put_local(pen, TYPE_INT, false, 0, put_int(pen, 0));
+    struct pen each = pen_for(pen, stepper->first_step, stepper->end, period, &frame);
+    value step = put_load(&each, steps, NULL, false);
+    for (size_t i = 0; i < nodes->count; i++) {
+        const struct node *input = nodes->items[i];
+        if (input->kind != NODE_INPUT)
+            continue;
+        struct row row = stepper->ports.inputs[operand_of(input)] =
+            row_new(stepper->writer, input->type, "step_input");
+        value taken = operand_at(stepper, &each, operand_of(input), frame);
+        put_store(&each, row.array, row_index(&each, row, step), taken);
+    }
+    put_store(&each, steps, NULL, put_offset(&each, step, 1));
+    return put_load(pen, steps, NULL, false);
+}
+
+// A vector of frames starts with the latest output, and each step in it takes the lanes from its
+// own on. What is read past the last step is in no lane.
+static void spread_outputs(struct stepper *stepper, struct pen *pen, struct row outputs,
+                           struct row row)
+{
+    value frame = NULL, zero = put_int(pen, 0);
+    pen->hint = "step";
+    struct variable *latest = put_local(pen, TYPE_INT, false, 0, zero),
+                    *next = put_local(pen, TYPE_INT, false, 0, stepper->first_step);
+    struct pen each = pen_for(pen, stepper->first, stepper->end, put_width(pen), &frame);
+    value step = put_load(&each, latest, NULL, false), passed = zero,
+          due = put_load(&each, next, NULL, false), lanes = put(&each, OP_RAMP, 0, NULL);
+    value spread =
+        put_vector(&each, put_load(&each, outputs.array, row_index(&each, outputs, step), false));
+    for (int i = 0; i * stepper->period < MOST_LANES; i++) {
+        value lane = put_offset(&each, put_index(&each, PRIMITIVE_SUBTRACT, due, frame),
+                                i * stepper->period);
+        value output = put_load(&each, outputs.array,
+                                row_index(&each, outputs, put_offset(&each, step, i + 1)), false);
+        spread = put_select(&each, put_binary(&each, PRIMITIVE_LESS, lanes, lane), output, spread);
+        passed = put_index(&each, PRIMITIVE_ADD, passed,
+                           put_binary(&each, PRIMITIVE_LESS, lane, put_width(&each)));
+    }
+    put_store(&each, row.array, row_index(&each, row, frame), spread);
+    put_store(&each, latest, NULL, put_index(&each, PRIMITIVE_ADD, step, passed));
+    value advance = put_index(&each, PRIMITIVE_MULTIPLY, passed, put_int(&each, stepper->period));
+    put_store(&each, next, NULL, put_index(&each, PRIMITIVE_ADD, due, advance));
+}
+
 // What is held lies just before the first step's output.
 static void take_outputs(struct stepper *stepper, struct pen *pen, const struct node *exit,
                          value steps)
@@ -172,6 +241,10 @@ static void take_outputs(struct stepper *stepper, struct pen *pen, const struct 
     put_store(pen, held, NULL, put_load(pen, outputs.array, row_index(pen, outputs, steps), false));
     if (!row_is_wanted(writer, exit))
         return;
+    if (stepper->period) {
+        spread_outputs(stepper, pen, outputs, row_of(writer, exit));
+        return;
+    }
     struct pen each = pen_for(pen, stepper->first, stepper->end, put_int(pen, 1), &frame);
     value latest = put_load(&each, stepper->steps_so_far.array,
                             row_index(&each, stepper->steps_so_far, frame), false);
@@ -186,7 +259,9 @@ static void write(struct turn *turn, const struct part *part)
     struct writer *writer = turn->writer;
     struct context *context = writer->context;
     const struct domain *domain = part_domain(part);
-    struct stepper stepper = {writer, .steps_so_far = row_new(writer, TYPE_INT, "steps")};
+    struct stepper stepper = {writer, .period = period_of(domain->clock)};
+    if (!stepper.period)
+        stepper.steps_so_far = row_new(writer, TYPE_INT, "steps");
     for (size_t i = 0; i < part->nodes.count; i++)
         stepper.node =
             part->nodes.items[i]->kind == NODE_DOMAIN ? part->nodes.items[i] : stepper.node;
@@ -202,7 +277,7 @@ static void write(struct turn *turn, const struct part *part)
     struct pen pen = pen_for(outer, writer->first, writer->end, frames, &stepper.first);
     stepper.end = put_binary(&pen, PRIMITIVE_MIN,
                              put_index(&pen, PRIMITIVE_ADD, stepper.first, frames), writer->end);
-    value steps = lay_out_steps(&stepper, &pen);
+    value steps = (stepper.period ? lay_out_periodic_steps : lay_out_steps)(&stepper, &pen);
 
     struct writer inner = inner_writer(writer, domain, domain->plan, &stepper.ports, &pen, steps);
     struct body *bodies[] = {domain->plan->top, body_plain(context, &domain->flow->nodes)};

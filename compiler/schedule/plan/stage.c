@@ -44,6 +44,21 @@ static int64_t earliest_time(const struct stager *stager, const struct part *par
     return time;
 }
 
+// The phases of an unrolled domain fill the registers with pasts, all of which a call would spill.
+// So there, calls keep to loops of their own.
+static bool parts_at_call(const struct stager *stager, const struct part *part, int64_t time)
+{
+    if (!stager->draft->flow->state->graph->unrolled.count || part->pace != PACE_VECTOR)
+        return false;
+    for (size_t i = 0; i < part->needs.count; i++) {
+        const struct part *needed = part->needs.items[i];
+        if (stager->times[needed->place] == time && needed->pace == PACE_VECTOR &&
+            fmax(part->latency, needed->latency) >= costs.long_chain)
+            return true;
+    }
+    return false;
+}
+
 static int64_t vector_time(struct stager *stager, const struct part *part)
 {
     int64_t time = earliest_time(stager, part);
@@ -51,7 +66,8 @@ static int64_t vector_time(struct stager *stager, const struct part *part)
     for (size_t i = 0; part->pace == PACE_VECTOR && i < part->needs.count; i++)
         if (stager->times[part->needs.items[i]->place] == time)
             chain = fmax(chain, stager->chains[part->needs.items[i]->place]);
-    bool starts_loop = chain >= costs.long_chain && part->latency >= costs.long_chain;
+    bool starts_loop = (chain >= costs.long_chain && part->latency >= costs.long_chain) ||
+                       parts_at_call(stager, part, time);
     // Short latencies mostly hide behind each other.
     stager->chains[part->place] =
         (part->latency < costs.load_latency ? part->latency / 2 : part->latency) +
