@@ -43,6 +43,12 @@ def test_optimising_compilers(seed):
     passes("optimised", [seed])
 
 
+@each([7, 8] if SANITIZERS else range(7, 13))
+def test_clock_domains(seed):
+    """Six seeds in a row have each width and precision, and the last has the native tier."""
+    passes("clocks", [seed])
+
+
 @each(sorted((ROOT / "tests" / "generated" / "finds").glob("*.dsp")))
 def test_what_the_long_form_found(path):
     for seed in 2, 3:  # Each precision, with the machine's widest vectors.

@@ -3,6 +3,7 @@
 // expressions.
 #include <ctype.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -43,6 +44,7 @@ static const char *const numbers[] = {"0",
                                       "hslider(\"s\",1,0,99,1)"};
 static const char *const operators[] = {"+", "-", "*", "/",  "%",  "^", "@",  "&",  "|",
                                         "<", ":", ",", "<:", ":>", "~", "<<", ">>", "=="};
+static const char *const domains[] = {"ondemand", "upsampling", "downsampling"};
 
 static struct span word(const char *const *words, size_t count, unsigned *seed)
 {
@@ -92,10 +94,21 @@ static size_t splice(uint8_t *out, size_t capacity, struct span data, struct spa
     return length;
 }
 
+// The same diagram in a clock domain that has been given its clock.
+static struct span in_domain(char *text, size_t capacity, struct span diagram, unsigned *seed)
+{
+    const uint8_t *kind = word(domains, COUNT(domains), seed).start,
+                  *clock = word(numbers, COUNT(numbers), seed).start;
+    int length =
+        snprintf(text, capacity, "(%s(%.*s)(%s))", kind, (int)diagram.length, diagram.start, clock);
+    return (struct span){(const uint8_t *)text, (size_t)length < capacity ? length : 0};
+}
+
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t length, size_t capacity, unsigned seed)
 {
+    char text[1024];
     struct span old = {data, 0}, new = old;
-    switch (rand_r(&seed) % 5) {
+    switch (rand_r(&seed) % 6) {
     case 0:
         old = find_run(data, length, "0123456789.", &seed);
         new = word(numbers, COUNT(numbers), &seed);
@@ -107,6 +120,10 @@ size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t length, size_t capacity, un
     case 2:
         old = find_parentheses(data, length, &seed);
         new = find_parentheses(data, length, &seed);
+        break;
+    case 3:
+        old = find_parentheses(data, length, &seed);
+        new = in_domain(text, sizeof text, old, &seed);
         break;
     default: break;
     }

@@ -18,6 +18,7 @@ seed_compiler() {
     # The keywords and primitives, from the compiler's own tables.
     grep -oh '"[^" \\]\{1,20\}"' compiler/syntax/lexer.re compiler/syntax/primitive.c |
         sort -u >"$work/words"
+    printf '"%s"\n' ondemand upsampling downsampling >>"$work/words"
 }
 
 # Two tracks: a tempo change; a note with running status, a controller and a system message.

@@ -8,7 +8,7 @@ import math
 import os
 import random
 import tempfile
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Callable, Optional
 
@@ -19,6 +19,8 @@ from measure.take import Take
 from measure.toolchain import FAST
 from measure.widths import widths
 from measure.workspace import Failure, run
+
+from .clocks import expectation, score as clocks_score
 
 CALM_FRAMES = 2800
 WARNINGS = ("-Wall", "-Wextra", "-Werror")
@@ -69,7 +71,10 @@ def check_agreement(case: Case, expected: Take, actual: Take, host: str) -> None
     take.check_tree(expected, actual, controls_only=True)
     if case.wild:
         return
-    length = CALM_FRAMES * expected.outputs
+    check_samples(expected, actual, host, CALM_FRAMES * expected.outputs)
+
+
+def check_samples(expected: Take, actual: Take, host: str, length: int) -> None:
     if math.dist(expected.samples[:length], actual.samples[:length]) <= TOLERANCE[host]:
         return
     for index in range(length):
@@ -155,6 +160,38 @@ def reference(case: Case) -> None:
     check_agreement(case, expected, actual, "double")
 
 
+def clocks(case: Case) -> None:
+    """In random domains. The seed chooses the vector width and the precision, and one program in
+    thirteen also runs in the native tier."""
+    target = vectors.targets()[case.seed % len(vectors.targets())]
+    host, played = target.precision, clocks_score(case.seed)
+    path, expected = expectation(case.seed, case.path.read_text(), host, case.path.parent)
+
+    def check(way: str, actual: Take) -> None:
+        try:
+            check_samples(expected, actual, host, len(expected.samples))
+            if expected.meters:
+                take.check_meters(expected, replace(actual, meters=sorted(actual.meters)), TOLERANCE[host])
+        except Failure as failure:
+            raise Failure(f"{way}: {failure}") from failure
+
+    def check_both(plain: Take, vector: Take, _: str) -> None:
+        check("--scalar", plain)
+        check("vectors", vector)
+
+    try:
+        flags = precision_flags(host)
+        check("libtcc", take.record(path, played, *flags, host=host))
+        if case.seed % 13 == 12:
+            check("native", take.record(path, played, *flags, "--native", host=host))
+        subject = vectors.Subject("wrapped", path, played, played, check_both)
+        for fault in vectors.run_batch([subject], [target]).faults.values():
+            raise Failure(fault)
+    except Failure as failure:
+        domains = path.read_text().rpartition("\n\n")[2]
+        raise Failure(f"{failure}\n{domains}") from failure
+
+
 TRIALS: dict[str, Callable[[Case], None]] = {
-    trial.__name__: trial for trial in (jit, vector, sanitized, optimised, reference)
+    trial.__name__: trial for trial in (jit, vector, sanitized, optimised, reference, clocks)
 }
