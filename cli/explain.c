@@ -24,8 +24,11 @@ int command_explain(int argc, char **argv)
 {
     bool scalar = false;
     const char *pass = NULL;
+    long long voices = 0;
     const struct option options[] = {
         SCALAR_OPTION(&scalar),
+        {"--voices", "N", "explain the class with N voices", .integer = &voices, .low = 1,
+         .high = 256},
         {"--pass", "NAME", "show the program as this pass leaves it", .text = &pass},
         {0}};
     const struct usage usage = {
@@ -42,6 +45,7 @@ int command_explain(int argc, char **argv)
     arguments.compiler.explained_pass = pass;
     arguments.compiler.products = URFAUST_EXPLANATION;
     arguments.compiler.scalar = scalar;
+    arguments.compiler.voices = (int)voices;
     urfaust_result *result = program_compile(arguments.operands.items[0], &arguments.compiler);
     options_free(&arguments);
     if (!result)

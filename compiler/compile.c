@@ -170,7 +170,7 @@ static struct program class_of(struct stand *stand, const struct diagram *diagra
     return whole;
 }
 
-// The voice comes last, so that it is what `explain` shows.
+// The voice comes last, so that it is what `explain --pass` shows.
 static const struct schedule *schedule_class(struct stand *stand, const struct program *whole,
                                              const struct program *voice,
                                              const struct program *effect)
@@ -236,6 +236,6 @@ void compile(struct context *context, const char *path, const char *text, size_t
     if (products & URFAUST_XML)
         result->xml = emit_xml(&whole, &interface);
     if (products & URFAUST_EXPLANATION && !context->options.explained_pass)
-        result->explanation = emit_explanation(stand.schedule);
+        result->explanation = emit_explanation(schedule);
     lap(&watch, "emit");
 }

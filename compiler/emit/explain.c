@@ -342,15 +342,41 @@ static void explain_memory(struct explainer *explainer, const struct schedule *s
                short_delays, plural(short_delays));
 }
 
-const char *emit_explanation(const struct schedule *schedule)
+static void explain_voices(struct explainer *explainer, const struct schedule *whole)
 {
-    const struct program *program = schedule->program;
+    const struct voices *voices = &whole->voices;
+    const urfaust_options *options = &explainer->context->options;
+    struct text *out = &explainer->out;
+    int shared = voices->voice->inputs - whole->program->inputs;
+    text_print(out, "%d voice%s%s, with %d smoothed signal%s in common\n", options->voices,
+               plural(options->voices), voices->effect ? " and an effect" : "", shared,
+               plural(shared));
+    if (voices->why_no_lanes)
+        text_print(out, "  No lanes: %s.\n", voices->why_no_lanes);
+    for (int width = options->double_precision ? 2 : 4, levels = 3; voices->numbers && levels--;
+         width *= 2) {
+        int fewest = voices->fewest[width];
+        if (fewest <= width && fewest <= options->voices)
+            text_print(out, "  With %d lanes, voices share vectors from %d awake on.\n", width,
+                       fewest);
+        else
+            text_print(out, "  With %d lanes, voices are quicker one by one.\n", width);
+    }
+    text_add(out, "  What follows is about one voice on its own.\n\n");
+}
+
+const char *emit_explanation(const struct schedule *whole)
+{
+    const struct schedule *schedule = whole->voices.each ? whole->voices.each : whole;
+    const struct program *program = whole->program;
     struct context *context = program->graph->context;
     struct explainer explainer = {context, schedule, schedule->flow, .out = {.context = context}};
     text_print(&explainer.out, "%d input%s, %zu output%s, %zu control%s\n\n", program->inputs,
                plural(program->inputs), program->outputs.count,
                plural((long)program->outputs.count), program->controls.count,
                plural((long)program->controls.count));
+    if (whole->voices.each)
+        explain_voices(&explainer, whole);
     explain_rates(&explainer);
     explain_costly_calls(&explainer);
     explain_domains(&explainer);

@@ -86,18 +86,12 @@ static void start_over(struct scheduler *scheduler, const struct program *progra
         scheduler->plan = plan_new(schedule->flow);
 }
 
-struct scheduler *scheduler_new(const struct program *program, struct schedule *schedule)
-{
-    struct scheduler *scheduler = NEW(program->graph->context, struct scheduler);
-    scheduler->schedule = schedule;
-    start_over(scheduler, program);
-    return scheduler;
-}
-
 struct scheduler *schedule_flow(const struct program *program, struct schedule *schedule)
 {
     struct context *context = program->graph->context;
-    struct scheduler *scheduler = scheduler_new(program, schedule);
+    struct scheduler *scheduler = NEW(context, struct scheduler);
+    scheduler->schedule = schedule;
+    start_over(scheduler, program);
     if (!scheduler->plan || context->options.double_precision)
         return scheduler;
     part_list parts = plan_cycles(scheduler->plan);

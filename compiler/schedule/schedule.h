@@ -9,6 +9,8 @@ struct voices {
     struct variable *note;                // The values of a voice's note controls.
     struct variable *numbers;   // Of the voices in lanes, or NULL if there is no such body.
     int fewest[MOST_LANES + 1]; // By the width: for how many voices lanes are quicker.
+    const char *why_no_lanes;
+    const struct schedule *each; // The voice's own.
 };
 
 struct schedule {

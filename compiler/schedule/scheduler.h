@@ -26,7 +26,6 @@ struct scheduler {
 };
 
 // schedule.c
-struct scheduler *scheduler_new(const struct program *program, struct schedule *schedule);
 struct subject *subject_new(struct scheduler *scheduler, const struct program *program);
 // Fails if the program's lines and tables grow too large with this one.
 void schedule_claim(struct scheduler *scheduler, const struct signal *owner,

@@ -10,9 +10,10 @@
 static const double LANES_ENTRY = 0.2; // For a frame: a lane's cell is gathered and scattered.
 static const double MIXING = 4;        // For a frame of one output.
 
+// Filters are widened first, or their coefficients would be shared as floats.
 const struct program *schedule_share(const struct program *voice, struct program *common)
 {
-    struct scheduler *scheduler = scheduler_new(voice, NEW(voice->graph->context, struct schedule));
+    struct scheduler *scheduler = schedule_flow(voice, NEW(voice->graph->context, struct schedule));
     *common = (struct program){voice->graph, .controls = voice->controls, .part = PART_COMMON};
     return scheduler->plan ? share_smoothing(scheduler->schedule->flow, common) : voice;
 }
@@ -38,22 +39,29 @@ void voices_write_lanes(struct scheduler *scheduler, const struct function *plai
 {
     struct schedule *schedule = scheduler->schedule;
     struct voices *voices = &schedule->voices;
-    if (!schedule->plain_cost)
+    if (!schedule->plain_cost) {
+        voices->why_no_lanes = schedule->why_plain;
         return;
+    }
     double alone =
         MIXING / 2 + (schedule->moving ? schedule->moving->top->cost : schedule->plain_cost);
     for (int width = 2; width <= MOST_LANES; width *= 2)
         voices->fewest[width] = (int)fmax(2, ceil(lanes_cost(scheduler, width) / alone));
-    if (voices->fewest[MOST_LANES] > fmin(MOST_LANES, scheduler->context->options.voices))
+    if (voices->fewest[MOST_LANES] > fmin(MOST_LANES, scheduler->context->options.voices)) {
+        voices->why_no_lanes = "so many voices are quicker one by one";
         return;
+    }
     struct function draft = {0};
     struct pen pen = pen_function(&schedule->code, &draft);
     struct variable *numbers =
         variable_new(&schedule->code, HOME_SLOW, TYPE_INT, "in_lanes", "", MOST_LANES);
     numbers->is_for_vectors = true;
     put_text(&pen, OP_TRACE, "voices");
-    if (!put_across(&pen, plain, numbers))
+    if (!put_across(&pen, plain, numbers)) {
+        voices->why_no_lanes =
+            "a foreign function, a sound file or a clock domain has no such form";
         return;
+    }
     put_instruction(&pen, OP_RETURN, SHAPE_NONE, TYPE_INT, VALUES(put_parameter(&pen, "count")));
     schedule_function(scheduler, ROLE_CHUNKS, "lanes", "A-rate, with a voice in each lane.")->body =
         draft.body;
@@ -96,6 +104,7 @@ struct schedule *schedule_join(const struct program *program, const struct sched
     struct schedule *whole = NEW(context, struct schedule);
     *whole = (struct schedule){program, .code = {context, .scratch_on_stack = true},
                                .voices = voice->voices};
+    whole->voices.each = voice;
     whole->voices.voice = voice->program;
     whole->voices.effect = effect ? effect->program : NULL;
     for (int role = 0; role <= ROLE_UPDATE; role++) {
