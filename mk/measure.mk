@@ -2,7 +2,8 @@
 # ARGS passes options: ARGS=--help lists them. What the reference makes is kept in CACHE.
 CACHE ?= $(BUILD)/cache
 MEASURE = $(BUILD)/tools/measure
-MEASURE_TOOLS = $(addprefix $(MEASURE)/,driver-float driver-double race stopwatch)
+MEASURE_TOOLS = $(addprefix $(MEASURE)/,driver-float driver-double ensemble-float \
+	ensemble-double race stopwatch)
 # The empty prefix keeps a measurement of the bundled library from falling back on the official one.
 PYTHON_TOOL = URFAUST_FAUST_PREFIX= URFAUST_BUILD=$(BUILD) URFAUST_CACHE=$(CACHE) PYTHONPATH=tools $(PYTHON) -m
 BENCH = measure.bench --jobs $(JOBS) $(addprefix --other ,$(OTHER))
@@ -36,8 +37,10 @@ $(MEASURE)/%-double.o: tools/measure/%.c
 
 $(MEASURE)/driver-double: $(patsubst %,$(MEASURE)/%-double.o,driver subject subject_object)
 $(MEASURE)/driver-float: $(patsubst %,$(MEASURE)/%.o,driver subject subject_object)
+$(MEASURE)/ensemble-double: $(patsubst %,$(MEASURE)/%-double.o,ensemble subject subject_object)
+$(MEASURE)/ensemble-float: $(patsubst %,$(MEASURE)/%.o,ensemble subject subject_object)
 $(MEASURE)/race: $(patsubst %,$(MEASURE)/%.o,race subject subject_object)
-$(addprefix $(MEASURE)/,driver-double driver-float race): $(RUNTIME) $(COMPILER)
+$(filter-out %/stopwatch,$(MEASURE_TOOLS)): $(RUNTIME) $(COMPILER)
 	$(LINK)
 
 $(MEASURE)/stopwatch: $(MEASURE)/stopwatch.o

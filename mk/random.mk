@@ -4,14 +4,15 @@ RANDOM_COUNT_jit = 10000
 RANDOM_COUNT_vector = 1000
 RANDOM_COUNT_sanitized = 1000
 RANDOM_COUNT_optimised = 400
+RANDOM_COUNT_voices = 600
 RANDOM_COUNT_reference = 1000
 RANDOM_COUNT_clocks = 2000
 
 .PHONY: random random-trial random-language
 
-random: ## Run thousands of random programs (ONLY=jit, language, vector, sanitized, optimised, clocks or reference)
+random: ## Run thousands of random programs (ONLY=jit, language, vector, sanitized, optimised, clocks, voices or reference)
 	@$(NEED) build test reference
-	+@for trial in $(or $(ONLY),jit language vector sanitized optimised clocks reference); do \
+	+@for trial in $(or $(ONLY),jit language vector sanitized optimised clocks voices reference); do \
 		if [ $$trial = sanitized ]; then $(SANITIZED_MAKE) random-trial TRIAL=$$trial; \
 		elif [ $$trial = language ]; then $(SUBMAKE) -s random-language; \
 		else $(SUBMAKE) -s random-trial TRIAL=$$trial; fi || failed=1; \

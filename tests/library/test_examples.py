@@ -137,3 +137,15 @@ def test_host_plays_three_notes():
     assert len(samples) == 72000
     for note, freq in enumerate([200, 250, 300]):
         assert has_pitch(samples[24000 * note + 2000 :][:12000], freq)
+
+
+def test_host_plays_a_chord():
+    urfaust(EXAMPLES / "electric_piano.dsp", "--voices", 8, "-cn", "Piano", "-o", "piano.h")
+    host = build_c("chord", "-std=c99", "-I.", EXAMPLES / "chord.c")
+    with open("sound.raw", "wb") as sound:
+        run(host, stdout=sound)
+    left = array.array("f", open("sound.raw", "rb").read())[::2]
+    assert len(left) == 2 * RATE
+    for key in 57, 61, 64:
+        assert has_pitch(left[2000:14000], 440 * 2 ** ((key - 69) / 12))
+    assert max(left[-4000:]) < max(left[RATE - 4000 : RATE]) / 10

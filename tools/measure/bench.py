@@ -6,12 +6,12 @@ import sys
 from pathlib import Path
 from typing import Optional
 
-from . import class_speed, compile_time, corpus, cost, domains, publish, speed
+from . import class_speed, compile_time, corpus, cost, domains, polyphony, publish, speed
 from .corpus import Program
 from .suite import Figures, Results, Suite, number
 from .workspace import BUILD, Failure, side_by_side
 
-SUITES = speed.SUITES + domains.SUITES + cost.SUITES + compile_time.SUITES
+SUITES = speed.SUITES + domains.SUITES + [polyphony.SUITE] + cost.SUITES + compile_time.SUITES
 ON_REQUEST = [*compile_time.ON_REQUEST, class_speed.SUITE]
 SAVED = BUILD / "bench"
 

@@ -1,8 +1,9 @@
-// Usage: race BLOCK still|moving CONTENDER...
+// Usage: race BLOCK still|moving|held CONTENDER...
 //
 // A contender is a shared object, or jit:FILE.dsp or native:FILE.dsp for a tier of urfaust's JIT.
 // Times the contenders in turn, on noise, with denormals flushed, and keeps the best of 25 rounds.
 // When moving, every slider goes a step away from its initial value, or back, at each block.
+// When held, every button is down.
 // Prints a line for each: nanoseconds a frame, the bytes of an instance, the bytes of stack in use,
 // and the seconds that it took to open and to compute its first block.
 #include "tools/measure/subject.h"
@@ -92,6 +93,13 @@ static void move_sliders(struct contender *contender)
     }
 }
 
+static void hold_buttons(struct subject *subject)
+{
+    for (int index = 0; index < subject->control_count; index++)
+        if (subject->controls[index].kind == URFAUST_BUTTON)
+            subject_set(subject, index, 1);
+}
+
 static void *run_pass(void *argument)
 {
     struct contender *contender = argument;
@@ -174,7 +182,7 @@ int main(int argc, char **argv)
 {
     int block = argc > 3 ? (int)strtol(argv[1], NULL, 10) : 0, count = argc - 3;
     if (block < 1 || block > NOISE_FRAMES)
-        measure_fail("usage", "race BLOCK still|moving CONTENDER...");
+        measure_fail("usage", "race BLOCK still|moving|held CONTENDER...");
     flush_denormals();
     struct contender *contenders = measure_allocate(count, sizeof *contenders);
     for (int index = 0; index < count; index++)
@@ -187,6 +195,8 @@ int main(int argc, char **argv)
             measure_fail("the channels differ", argv[3 + index]);
         contenders[index].track = &track;
         contenders[index].moving = !strcmp(argv[2], "moving");
+        if (!strcmp(argv[2], "held"))
+            hold_buttons(&contenders[index].subject);
     }
     race(contenders, count);
     size_t idle_stack = stack_depth(do_nothing, NULL);

@@ -28,6 +28,7 @@ void subject_add_control(struct subject *subject, const char *label, struct subj
     subject->controls = realloc(subject->controls, (subject->control_count + 1) * sizeof control);
     if (!subject->controls)
         measure_fail("cannot allocate", "out of memory");
+    control.label = label;
     subject->controls[subject->control_count++] = control;
     if (!subject->tree)
         return;
@@ -98,7 +99,7 @@ void subject_open_jit(struct subject *subject, const char *path, const urfaust_o
         subject_add_control(subject, control->label,
                             (struct subject_control){control->kind, control->initial,
                                                      control->minimum, control->maximum,
-                                                     control->step, NULL});
+                                                     control->step, .zone = NULL});
     }
 }
 

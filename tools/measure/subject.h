@@ -14,6 +14,7 @@ struct subject_control {
     enum urfaust_control_kind kind;
     double initial, minimum, maximum, step;
     FAUSTFLOAT *zone; // NULL under the JIT.
+    const char *label;
 };
 
 struct subject {
@@ -31,6 +32,7 @@ struct subject {
 
 void subject_open_object(struct subject *subject, const char *path, const char *class_name,
                          int rate);
+void *subject_find(void *object, const char *function, const char *class_name); // After dlopen.
 void subject_open_jit(struct subject *subject, const char *path, const urfaust_options *options,
                       int rate);
 void subject_go_native(struct subject *subject); // Waits for the JIT's second tier.

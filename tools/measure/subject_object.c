@@ -36,7 +36,8 @@ static void print(struct subject *subject, const char *what, const char *first, 
 #define SWITCH(name, kind)                                                                         \
     static void name(void *subject, const char *label, FAUSTFLOAT *zone)                           \
     {                                                                                              \
-        subject_add_control(subject, label, (struct subject_control){kind, 0, 0, 1, 1, zone});     \
+        subject_add_control(subject, label,                                                        \
+                            (struct subject_control){kind, 0, 0, 1, 1, .zone = zone});             \
     }
 #define SLIDER(name, kind)                                                                         \
     static void name(void *subject, const char *label, FAUSTFLOAT *zone, FAUSTFLOAT initial,       \
@@ -45,7 +46,7 @@ static void print(struct subject *subject, const char *what, const char *first, 
         print(subject, #name, "", "");                                                             \
         subject_add_control(                                                                       \
             subject, label,                                                                        \
-            (struct subject_control){kind, initial, minimum, maximum, step, zone});                \
+            (struct subject_control){kind, initial, minimum, maximum, step, .zone = zone});        \
     }
 #define METER(name)                                                                                \
     static void name(void *subject, const char *label, FAUSTFLOAT *zone, FAUSTFLOAT minimum,       \
@@ -54,7 +55,7 @@ static void print(struct subject *subject, const char *what, const char *first, 
         print(subject, #name, "", "");                                                             \
         subject_add_control(                                                                       \
             subject, label,                                                                        \
-            (struct subject_control){URFAUST_METER, 0, minimum, maximum, 0, zone});                \
+            (struct subject_control){URFAUST_METER, 0, minimum, maximum, 0, .zone = zone});        \
     }
 
 OPEN(open_tabs)
@@ -84,7 +85,7 @@ static void declare(void *subject, FAUSTFLOAT *zone, const char *key, const char
     print(subject, zone ? "declare" : "declare_group", key, value);
 }
 
-static void *find(void *object, const char *function, const char *class_name)
+void *subject_find(void *object, const char *function, const char *class_name)
 {
     char name[128];
     snprintf(name, sizeof name, "%s%s", function, class_name);
@@ -100,16 +101,16 @@ void subject_open_object(struct subject *subject, const char *path, const char *
     void *object = dlopen(path, RTLD_NOW | RTLD_LOCAL);
     if (!object)
         measure_fail("cannot load", dlerror());
-    void *(*create)(void) = find(object, "new", class_name);
-    void (*initialise)(void *, int) = find(object, "init", class_name);
-    int (*count_inputs)(void *) = find(object, "getNumInputs", class_name);
-    int (*count_outputs)(void *) = find(object, "getNumOutputs", class_name);
+    void *(*create)(void) = subject_find(object, "new", class_name);
+    void (*initialise)(void *, int) = subject_find(object, "init", class_name);
+    int (*count_inputs)(void *) = subject_find(object, "getNumInputs", class_name);
+    int (*count_outputs)(void *) = subject_find(object, "getNumOutputs", class_name);
     void (*build_interface)(void *, struct interface *) =
-        find(object, "buildUserInterface", class_name);
-    unsigned long (*instance_bytes)(void) = find(object, "instance_bytes_", class_name);
-    subject->compute = find(object, "compute", class_name);
-    subject->clear = find(object, "instanceClear", class_name);
-    subject->destroy = find(object, "delete", class_name);
+        subject_find(object, "buildUserInterface", class_name);
+    unsigned long (*instance_bytes)(void) = subject_find(object, "instance_bytes_", class_name);
+    subject->compute = subject_find(object, "compute", class_name);
+    subject->clear = subject_find(object, "instanceClear", class_name);
+    subject->destroy = subject_find(object, "delete", class_name);
 
     subject->instance = create();
     if (!subject->instance)

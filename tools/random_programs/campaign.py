@@ -13,7 +13,7 @@ from typing import Optional, Sequence
 from measure import vectors, widths
 from measure.workspace import Failure
 
-from . import clocks, tree
+from . import clocks, instruments, tree
 from .generator import Generator
 from .trials import TRIALS, Case, NoReference, vector_subject
 
@@ -22,12 +22,16 @@ ENOUGH_FOR_EVERY_METHOD = 100
 
 
 def is_wild(trial: str, seed: int) -> bool:
+    if trial == "voices":
+        return seed % 7 == 6
     return trial not in ("reference", "clocks") and seed % 3 == 2
 
 
 def generate(trial: str, seed: int) -> tree.Node:
     if trial == "clocks":
         return clocks.bare_program(seed)
+    if trial == "voices":
+        return instruments.Instrument(seed, is_wild(trial, seed)).program()
     return Generator(seed, is_wild(trial, seed), for_reference=trial == "reference").program()
 
 

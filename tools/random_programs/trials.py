@@ -20,6 +20,7 @@ from measure.toolchain import FAST
 from measure.widths import widths
 from measure.workspace import Failure, run
 
+from . import instruments
 from .clocks import expectation, score as clocks_score
 
 CALM_FRAMES = 2800
@@ -149,6 +150,17 @@ def vector(case: Case) -> None:
         raise Failure(fault)
 
 
+def voices(case: Case) -> None:
+    play_voices(case)
+
+
+def play_voices(case: Case) -> frozenset[str]:
+    """Returns what the run reached. The seed picks the width and the precision."""
+    target = vectors.targets()[case.seed % len(vectors.targets())]
+    tolerance = math.inf if case.wild else TOLERANCE[target.precision]
+    return instruments.play(case.path, case.seed, target, tolerance)
+
+
 def reference(case: Case) -> None:
     calm = score(case.seed, 0, storm=False)
     program = corpus.from_text("random", case.path.read_text())
@@ -193,5 +205,5 @@ def clocks(case: Case) -> None:
 
 
 TRIALS: dict[str, Callable[[Case], None]] = {
-    trial.__name__: trial for trial in (jit, vector, sanitized, optimised, reference, clocks)
+    trial.__name__: trial for trial in (jit, vector, sanitized, optimised, reference, clocks, voices)
 }
