@@ -356,7 +356,7 @@ static void explain_voices(struct explainer *explainer, const struct schedule *w
     for (int width = options->double_precision ? 2 : 4, levels = 3; voices->numbers && levels--;
          width *= 2) {
         int fewest = voices->fewest[width];
-        if (fewest <= width && fewest <= options->voices)
+        if (fewest)
             text_print(out, "  With %d lanes, voices share vectors from %d awake on.\n", width,
                        fewest);
         else

@@ -127,7 +127,7 @@ static void write_lanes(struct emitter *emitter, struct rows rows)
     line(emitter,
          "const int fewest = $WIDTH == 16 ? %d : $WIDTH == 8 ? %d : $WIDTH == 4 ? %d : %d;",
          fewest[16], fewest[8], fewest[4], fewest[2]);
-    line(emitter, "while (left >= fewest && fewest <= $WIDTH) {");
+    line(emitter, "while (fewest && left >= fewest) {");
     line(emitter, "const int taken = $mini(left, $WIDTH);");
     line(emitter, "$real *tiles[%d];", outputs);
     line(emitter, "for (int c = 0; c < %d; c++) tiles[c] = row[%d] + c * $WIDTH * $VOICE_BLOCK;",

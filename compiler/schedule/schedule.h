@@ -8,7 +8,7 @@ struct voices {
     const struct program *voice, *effect; // The effect may be NULL.
     struct variable *note;                // The values of a voice's note controls.
     struct variable *numbers;   // Of the voices in lanes, or NULL if there is no such body.
-    int fewest[MOST_LANES + 1]; // By the width: for how many voices lanes are quicker.
+    int fewest[MOST_LANES + 1]; // By the width: for how many voices lanes are quicker, or 0.
     const char *why_no_lanes;
     const struct schedule *each; // The voice's own.
 };

@@ -45,9 +45,16 @@ void voices_write_lanes(struct scheduler *scheduler, const struct function *plai
     }
     double alone =
         MIXING / 2 + (schedule->moving ? schedule->moving->top->cost : schedule->plain_cost);
-    for (int width = 2; width <= MOST_LANES; width *= 2)
-        voices->fewest[width] = (int)fmax(2, ceil(lanes_cost(scheduler, width) / alone));
-    if (voices->fewest[MOST_LANES] > fmin(MOST_LANES, scheduler->context->options.voices)) {
+    const urfaust_options *options = &scheduler->context->options;
+    int narrowest = options->double_precision ? 2 : 4;
+    bool is_ever_quicker = false;
+    for (int width = narrowest; width <= 4 * narrowest; width *= 2) {
+        int fewest = (int)fmax(2, ceil(lanes_cost(scheduler, width) / alone));
+        bool is_quicker = fewest <= width && fewest <= options->voices;
+        voices->fewest[width] = is_quicker ? fewest : 0;
+        is_ever_quicker |= is_quicker;
+    }
+    if (!is_ever_quicker) {
         voices->why_no_lanes = "so many voices are quicker one by one";
         return;
     }
@@ -59,7 +66,7 @@ void voices_write_lanes(struct scheduler *scheduler, const struct function *plai
     put_text(&pen, OP_TRACE, "voices");
     if (!put_across(&pen, plain, numbers)) {
         voices->why_no_lanes =
-            "a foreign function, a sound file or a clock domain has no such form";
+            "a foreign function or a clock domain has no such form";
         return;
     }
     put_instruction(&pen, OP_RETURN, SHAPE_NONE, TYPE_INT, VALUES(put_parameter(&pen, "count")));

@@ -50,8 +50,9 @@ TEMPLATES = {
 # Velocity 1 blows a voice up. The slow cycle makes lanes worth their code.
 VOICED = [
     "drone = sqrt(vel - 2) / 99 : + ~ *(0.5) <: _ + ((+ : seq(k, 4, sin : atan)) ~ *(0.5));",
-    "envelope = gate / 8 : + ~ *(0.75);",
+    "envelope = gate * level / 8 : + ~ *(0.75);",
 ]
+SHARED_LEVEL = 'level = hslider("level", 1, 0.5, 1, 0.01) / 4 : + ~ *(0.75);'
 
 # The first label is one that voices often have too.
 EFFECTS = [
@@ -60,16 +61,20 @@ EFFECTS = [
 ]
 
 
+# For one instrument in five. The others are built quickly.
+OPTIMISED = [("gcc", "-O2"), ("clang", "-O2"), ("gcc", "-O3", "-ffast-math"), ("clang", "-O3", "-ffast-math")]
+
+
 class Instrument(Generator):
     """In half of them no widget is left that voices could share a smoother of."""
 
     def __init__(self, seed: int, wild: bool) -> None:
         super().__init__(seed, wild, for_reference=False)
         self.extras.append(TEMPLATES)
-        self.share_of_notes = self.random.choice([0.4, 1])
+        self.shares = self.random.random() < 0.5
 
     def widget(self, sort: str) -> str:
-        if sort in OF_THE_NOTE and self.random.random() < self.share_of_notes:
+        if sort in OF_THE_NOTE and (not self.shares or self.random.random() < 0.4):
             return self.random.choice(OF_THE_NOTE[sort])
         return super().widget(sort)
 
@@ -80,6 +85,7 @@ class Instrument(Generator):
         lines = [
             f"{name} = all : par(k, outputs(all), +(drone) : *(envelope))",
             *NOTE,
+            SHARED_LEVEL if self.shares else "level = 1;",
             *VOICED,
             *definitions,
             f"all = {outputs};",
@@ -100,8 +106,8 @@ def play(path: Path, seed: int, target: vectors.Target, tolerance: float) -> fro
     """Returns the methods that ran, and the words of tools/measure/ensemble.c."""
     chance = random.Random(seed)
     voices, effect = chance.choice([7, 16, 16, 19]), chance.choice(["", *EFFECTS])
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
+    with tempfile.TemporaryDirectory() as temporary:
+        folder = Path(temporary)
         program = Program("instrument", folder / "instrument.dsp")
         program.path.write_text(path.read_text() + effect)
 
@@ -112,12 +118,14 @@ def play(path: Path, seed: int, target: vectors.Target, tolerance: float) -> fro
         text = vectors.TRACER + with_handles(poly) + c_of("-cn", "Copy", "--scalar")
         text += c_of("-cn", "Effect", "--scalar", "-pn", "effect") if effect else ""
         classes = Generated(text, "", ROOT, ("Poly", "Copy", *["Effect"] * bool(effect)))
-        compiler = [*vectors.COMPILER, widths()[target.width], f"-DFAUSTFLOAT={target.precision}"]
+        name, level, *flags = vectors.COMPILER
+        chosen = chance.choice(OPTIMISED) if seed % 5 == 4 else (name, level)
+        compiler = [*chosen, *flags, widths()[target.width], f"-DFAUSTFLOAT={target.precision}"]
         mode = "awake" if "Poly_common_run" in poly else "free"
         try:
             run(*toolchain.build_command(classes, folder, compiler))
             words = [seed, voices, str(tolerance), mode, "effect" if effect else "dry"]
             lines = run(TOOLS / f"ensemble-{target.precision}", folder / "program.so", *words)
         except Failure as failure:
-            raise Failure(f"{failure}\n{target}, {voices} voices; {effect}") from failure
+            raise Failure(f"{failure}\n{target}, {chosen}, {voices} voices; {effect}") from failure
     return frozenset([mode, *(line.split("\t")[-1] for line in lines.splitlines())])
