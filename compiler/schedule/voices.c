@@ -65,8 +65,7 @@ void voices_write_lanes(struct scheduler *scheduler, const struct function *plai
     numbers->is_for_vectors = true;
     put_text(&pen, OP_TRACE, "voices");
     if (!put_across(&pen, plain, numbers)) {
-        voices->why_no_lanes =
-            "a foreign function or a clock domain has no such form";
+        voices->why_no_lanes = "a foreign function or a clock domain has no such form";
         return;
     }
     put_instruction(&pen, OP_RETURN, SHAPE_NONE, TYPE_INT, VALUES(put_parameter(&pen, "count")));

@@ -4,7 +4,8 @@
 """
 
 from measure import take, vectors
-from random_programs import campaign, tree, trials
+from random_programs import campaign, instruments, tree, trials
+from measure.workspace import Failure
 from support import ROOT, SANITIZERS, Skip, each, write
 
 
@@ -31,6 +32,26 @@ def test_vector_code():
     again = "make random ONLY=vector COUNT=1 ARGS=--first="
     assert not total.faults, "\n".join(f"{again}{seed}: {fault}" for seed, fault in total.faults.items())
     assert not total.unreached(), f"no program reached {total.unreached()}"
+
+
+def test_voices():
+    """Each width and precision gets instruments until one has run in lanes."""
+    if SANITIZERS:
+        raise Skip("the plain run builds the same C")
+    reached, targets = set(), len(vectors.targets())
+    waiting = set(range(targets))
+    for seed in range(6, 40):
+        if seed % targets not in waiting or campaign.is_wild("voices", seed) or instruments.is_optimised(seed):
+            continue
+        path = write("random.dsp", tree.source(campaign.generate("voices", seed)))
+        try:
+            words = trials.play_voices(trials.Case(seed, False, path))
+        except Failure as failure:
+            raise AssertionError(f"make random ONLY=voices COUNT=1 ARGS=--first={seed}") from failure
+        if {"voices", "sound"} <= words:
+            waiting.remove(seed % targets)
+            reached |= words
+    assert not waiting and reached >= {"awake", "free", "stealing", "sleep", "blow-up"}, reached
 
 
 @each(range(0, 12, 1 if SANITIZERS else 5))

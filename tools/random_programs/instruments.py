@@ -61,7 +61,6 @@ EFFECTS = [
 ]
 
 
-# For one instrument in five. The others are built quickly.
 OPTIMISED = [("gcc", "-O2"), ("clang", "-O2"), ("gcc", "-O3", "-ffast-math"), ("clang", "-O3", "-ffast-math")]
 
 
@@ -93,6 +92,10 @@ class Instrument(Generator):
         return replace(program, template="\n".join(lines))
 
 
+def is_optimised(seed: int) -> bool:
+    return seed % 5 == 4
+
+
 def with_handles(c: str) -> str:
     """Lets the player press a pedal, and choose from block to block how many voices get lanes."""
     return (
@@ -119,7 +122,7 @@ def play(path: Path, seed: int, target: vectors.Target, tolerance: float) -> fro
         text += c_of("-cn", "Effect", "--scalar", "-pn", "effect") if effect else ""
         classes = Generated(text, "", ROOT, ("Poly", "Copy", *["Effect"] * bool(effect)))
         name, level, *flags = vectors.COMPILER
-        chosen = chance.choice(OPTIMISED) if seed % 5 == 4 else (name, level)
+        chosen = chance.choice(OPTIMISED) if is_optimised(seed) else (name, level)
         compiler = [*chosen, *flags, widths()[target.width], f"-DFAUSTFLOAT={target.precision}"]
         mode = "awake" if "Poly_common_run" in poly else "free"
         try:
