@@ -186,7 +186,7 @@ static void play_block(struct ensemble *ensemble, int time, int count)
         int frame = index / ensemble->poly.outputs, channel = index % ensemble->poly.outputs;
         compare(ensemble, "samples differ", time + frame, expected.samples[channel][frame],
                 in.samples[channel][frame]);
-        ensemble->peak = fmax(ensemble->peak, fabs(in.samples[channel][frame]));
+        ensemble->peak = fmax(ensemble->peak, fabs((double)in.samples[channel][frame]));
     }
     if (count)
         compare(ensemble, "meters differ", time + count,

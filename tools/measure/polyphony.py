@@ -65,10 +65,10 @@ def render_nanoseconds(program: Program) -> float:
     with tempfile.TemporaryDirectory() as folder:
         midi, sound = Path(folder, "chord.mid"), Path(folder, "chord.wav")
         midi.write_bytes(chord_file())
-        words = ["render", *toolchain.official(), str(program.path), "--jit", "native"]
+        words = [str(URFAUST), "render", *toolchain.official(), str(program.path), "--jit", "native"]
         words += ["--voices", str(len(CHORD)), "--midi", str(midi), "-o", str(sound)]
         short, long = best_in_turn(
-            *([URFAUST, *words, "--seconds", seconds] for seconds in (SHORT_SECONDS, LONG_SECONDS))
+            *([*words, "--seconds", str(seconds)] for seconds in (SHORT_SECONDS, LONG_SECONDS))
         )
     return 1e9 * (long.seconds - short.seconds) / ((LONG_SECONDS - SHORT_SECONDS) * RATE)
 

@@ -127,7 +127,7 @@ def play(path: Path, seed: int, target: vectors.Target, tolerance: float) -> fro
         mode = "awake" if "Poly_common_run" in poly else "free"
         try:
             run(*toolchain.build_command(classes, folder, compiler))
-            words = [seed, voices, str(tolerance), mode, "effect" if effect else "dry"]
+            words = [str(seed), str(voices), str(tolerance), mode, "effect" if effect else "dry"]
             lines = run(TOOLS / f"ensemble-{target.precision}", folder / "program.so", *words)
         except Failure as failure:
             raise Failure(f"{failure}\n{target}, {chosen}, {voices} voices; {effect}") from failure
