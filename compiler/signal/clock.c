@@ -78,7 +78,7 @@ static double usual_steps(struct counter *counter, const struct signal *written,
 }
 
 // Two operands are added: the count as written, since the sample rate follows from it, and last the
-// phase of a clock with a constant period, or 0.
+// phase of a clock with a constant period, or else the diagram's number, which keeps domains apart.
 static struct signal *count_steps(struct counter *counter, const struct signal *clock)
 {
     struct graph *graph = counter->rewrite.graph;
@@ -94,7 +94,7 @@ static struct signal *count_steps(struct counter *counter, const struct signal *
     struct signal_shape shape = clock->is;
     operands[clock->count] =
         map_find(&counter->used, key, sizeof key) ? written : integer(graph, 0);
-    operands[clock->count + 1] = integer(graph, 0);
+    operands[clock->count + 1] = integer(graph, clock->is.index);
     shape.index = 1;
     if (shape.primitive == CLOCK_DOWNSAMPLING) {
         *count = every_so_many(graph, signal_cast(graph, written, TYPE_INT),

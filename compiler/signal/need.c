@@ -147,6 +147,36 @@ static bool sweep(struct finder *finder)
     return has_news;
 }
 
+// The past of a slow signal runs while anything needs that signal. In a domain, only what lies in
+// the same domain counts, so the needs of the slow signals are found again for each.
+static void find_local_needs(struct finder *finder, const struct signal *clock, size_t count)
+{
+    const struct need **local = NEW_ARRAY(finder->context, const struct need *, count);
+    for (size_t i = finder->order.count; i-- > 0;) {
+        const struct signal *user = finder->order.items[i];
+        const struct need *own = user->rate < RATE_AUDIO ? local[user->position]
+                                 : user->domain == clock ? finder->needs[user->position]
+                                                         : NULL;
+        context_step(finder->context);
+        if (user->is.kind == SIGNAL_EXIT)
+            own = user->operands[1] == clock ? finder->always : NULL;
+        for (uint32_t j = 0; own && user->is.kind != SIGNAL_CLOCK && j < running_operands(user);
+             j++) {
+            const struct need **need = &local[user->operands[j]->position];
+            bool is_gated = j == 0 && signal_is(user, PRIMITIVE_CONTROL);
+            if (user->operands[j]->rate < RATE_AUDIO)
+                *need = either(finder, *need,
+                               is_gated ? narrowed(finder, own, user->operands[1]) : own);
+        }
+    }
+    for (size_t i = 0; i < finder->order.count; i++) {
+        const struct signal *signal = finder->order.items[i];
+        if (signal->is.kind == SIGNAL_LOCAL && signal->domain == clock &&
+            local[signal->operands[0]->position])
+            finder->needs[signal->position] = local[signal->operands[0]->position];
+    }
+}
+
 const struct need **need_find(struct graph *graph, const signal_list *walk,
                               const signal_list *roots)
 {
@@ -161,5 +191,14 @@ const struct need **need_find(struct graph *graph, const signal_list *walk,
     }
     for (int sweeps = 1; sweep(&finder) && sweeps <= finder.returns;)
         sweeps++;
+    bool *is_done = NEW_ARRAY(context, bool, walk->count);
+    for (size_t i = 0; i < finder.order.count; i++) {
+        const struct signal *signal = finder.order.items[i];
+        if (signal->is.kind == SIGNAL_LOCAL && !is_done[signal->domain->position] &&
+            finder.needs[signal->position]->kind != NEED_ALWAYS) {
+            is_done[signal->domain->position] = true;
+            find_local_needs(&finder, signal->domain, walk->count);
+        }
+    }
     return finder.needs;
 }

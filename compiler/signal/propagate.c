@@ -193,7 +193,8 @@ static void through_domain(struct propagator *propagator, const struct box *box,
         PUSH(graph->context, operands, slot_signal(propagator, set->slot));
     graph->has_clocks = true;
     struct signal *clock = graph->domain =
-        raw(graph, (struct signal_shape){SIGNAL_CLOCK, .primitive = (uint8_t)kind},
+        raw(graph,
+            (struct signal_shape){SIGNAL_CLOCK, .primitive = (uint8_t)kind, .index = (int)box->id},
             (int)operands.count, operands.items);
 
     struct signal **inputs = wires(propagator, box->inputs);
