@@ -16,6 +16,9 @@ The sorts of expression keep that promise:
   phase    an exact signal that wraps round in 0..1
   sweep    a real delay time with a small proved range, from 0 up
   condition  an exact 0 or 1, at k-rate or a-rate
+  gate     one that is never a-rate
+  gated    a block that has parts behind gates
+  full     a length that leaves a line of 256, 512 or 1,024 cells no room for a chunk, or just enough
 
 A wild program drops the promise, and can only be checked for running safely.
 
@@ -151,6 +154,7 @@ BRANCHES = {
         "_ <: select3(<steps> % 3, <shape> : <cycle>, <cycle> : <shape>, <shape> : <shape>)",
         "\\(x).(select2(<b:switch>, select2(<b>, x, 0) : <cycle> : <shape>, x))",
         *["<linear>", "<follower>", "<echo>", "<echo>"] * 2,
+        *["<line>", "<reset>"] * 2,
         # A cascade with every stage heard, and a bank with one lane heard twice.
         "_ <: sum([], <n:count>, seq(k, 1 + <index>, *(0.6) : + ~ *(0.4 - 0.02 * k : *(<slow>)))) / <n>",
         "_ <: par([], <n:count>, <cycle>) <: (_, par(k, <n> - 1, !)), (par(k, <n>, _) :> /(<n>)) :> /(2)",
@@ -189,6 +193,8 @@ BRANCHES = {
         "<signal> : seq([], <count>, \\(x).(x + 0.2 * (x : <resonator>) * 0.2)) : atan / 1.6",
         "par([], 2, <signal> : <block>) : - : /(2)",
         "<pair> : - : /(2)",
+        "<signal> : <crowded> : <block>",
+        "<signal> : <crowded> <: <meter>, @(<length>), mem :> /(3)",
         "<phase>",
         # A step that rounds lets the phase drift, so this one is quiet.
         "(+(0.02 + <gain> * 0.01) : fraction) ~ _ : *(6.283185307179586) : sin : *(0.02)",
@@ -202,6 +208,68 @@ BRANCHES = {
         "*(0.3) : + ~ (between(<sweep>) : <block> : *(0.7))",
         "*(0.3) : + ~ (_ <: sum(k, 4, @(int(<stair>) + k) * (0.1 + 0.05 * k)))",
         "(*(0.3) : + ~ (@(<rest>) : *(<slow> * 0.7))) : <cycle> : <block>",
+    ],
+    "full": [
+        "#253..257",
+        "#509..513",
+        "#767..769",
+        "1023",
+        "min(255, 200 + <steps>)",
+        "min(511, 43 * <steps>)",
+        "int(255 * <triangle>)",
+        "500 + int(11 * <triangle>)",
+        "<bits> & 511",
+    ],
+    "line": [
+        "@(<full>)",
+        "_ <: @(<full>), @(<full>), @(<length>), mem :> /(4)",
+        "*(0.3) : + ~ (@(<full>) : <block> : *(0.7))",
+        "*(0.3) : + ~ (_ <: @(<full>), @(<length>) :> *(0.35))",
+        "*((+(#1..9) : %(97)) ~ _ : @(<full>) : /(97))",
+    ],
+    "reset": [
+        "\\(y, x).(select2(<condition>, 0.3 * x + 0.7 * <gain> * y, <constant>)) ~ _",
+        "\\(y, x).(select2(<condition>, y, x)) ~ _",
+        "*(0.3) : (+ : *(<condition>)) ~ *(<gain> * 0.7)",
+        "*((\\(n).(select2(<condition>, n + 1, 0)) ~ _) % 50 / 50)",
+        "\\(y, x).(select2(<p:phase> < <p>', y, x)) ~ _",
+        "\\(y, x).(max(x, y * <pole> * 0.9 - 0.1)) ~ _",
+    ],
+    # Four equal poles, multiplied out: single precision cannot hold them.
+    "crowded": [
+        "*((1 - <p:crowd>) ^ 4) : + ~ \\(y).(4 * <p> * y - 6 * <p> ^ 2 * y' + 4 * <p> ^ 3 * y'' - <p> ^ 4 * y @ 3) : *(0.9)"
+    ],
+    "crowd": ["~0.935..0.945", "0.94 + 0.001 * <slider>", "0.94 + 0.001 * <smoothed>"],
+    "gate": ["<switch>", "1 - <switch>", "<slider> > -0.3", "<steps> % 3 != #0..2", "rate > #0..9 * 9000"],
+    "gated": [
+        "control(<block>, <gate>)",
+        "control(<line>, <gate>)",
+        "control(<echo> : <meter>, <gate>)",
+        "control(<block> : <gated> : <cycle>, <gate>)",
+        "control(control(<cycle>, <condition>) : <block>, <gate>)",
+        "control(control(<cycle>, <gate>) : <block>, <condition>)",
+        "control(seq([], <count>, <cycle>), <gate>)",
+        "*(control(<smoothed>, <gate>)) : <cycle>",
+        "*(control(<integer>, <gate>) % 7 / 7)",
+        # State that either of two gates needs, or that is needed outside its gate too.
+        "<block> : <cycle> <: control(<block>, <gate>), control(<cycle>, <gate>) :> /(2)",
+        "<cycle> <: control(@(<length>) : <cycle>, <gate>), <block> :> /(2)",
+        "control(<cycle>, <g:gate>) : <block> : control(<cycle>, <g>)",
+        "*(0.3) : + ~ (control(<block>, <gate>) : @(<length>) : *(0.7))",
+        "*(0.3) : (+ : control(<cycle> : @(<length>), <gate>)) ~ *(0.7)",
+        "_ <: sum([], <n:count>, control(<strip>, <own> > -0.6)) / <n>",
+        "_ <: sum([], <n:count>, control(<strip>, <c:own> > -0.6) * (<c> > -0.6)) / <n>",
+        "seq([], <count>, control(<strip>, <own> > -0.6))",
+    ],
+    "strip": [
+        "<cycle> : <block>",
+        "<block> : <follower> : <meter>",
+        "seq(k, 4, *(0.6) : (+ : <shape>) ~ *(<slow> * 0.1 * k))",
+        "_ <: sum(k, 3, *(0.6) : (+ : <shape>) ~ *(<slow> * 0.1 * k)) / 3",
+        "<follower> : <echo>",
+        "<follower> : control(<cycle>, <gate>)",
+        "<follower> : *(<smoothed>) : <line>",
+        "*(0.5) : (+ : *((waveform{0.5, -0.25, 1, -1}, <integer> : rdtable)) : <shape>) ~ *(0.5)",
     ],
     "pair": [
         "(<signal> : <c:cycle>), (<input> : <c>)",
@@ -329,6 +397,7 @@ LARGE = {
     "block": [
         "grid(#2..6, #3..6, <slow>)",
         "_ <: sum(k, <n:taps>, @(k) * sin(~0.1..2 * k + 0.01 * k * k)) / <n>",
+        "_ <: sum(k, <n:taps>, @(k + #0..255) * sin(<slow> + k)) / <n> / 2, @(<full>) / 2 :> _",
     ]
     * 2,
 }
@@ -342,6 +411,7 @@ NOT_FOR_THE_REFERENCE = {
         "control(control(<input> : <block>, <condition>) : <cycle>, <condition>)",
     ],
     "block": [
+        *["<gated>"] * 4,
         "<block>, <condition> : control",
         "<cycle>, <condition> : enable",
         "(<cycle> : @(<length>)), <condition> : control",

@@ -23,8 +23,9 @@ from measure.workspace import Failure, run
 from . import instruments
 from .clocks import expectation, score as clocks_score
 
-CALM_FRAMES = 2800
+CALM_FRAMES = 3100
 WARNINGS = ("-Wall", "-Wextra", "-Werror")
+POISON = "-ftrivial-auto-var-init=pattern"  # With clang, scratch that was not written is NaN.
 SANITIZERS = tuple(os.environ.get("URFAUST_SANITIZERS", "").split())
 
 # Signals are of the order of 1, so these bound the absolute error.
@@ -42,7 +43,7 @@ class Case:
     path: Path
 
 
-def score(seed: int, variant: int, storm: bool = True) -> Score:
+def score(seed: int, variant: int, storm: bool = True, clears: bool = True) -> Score:
     """The variants of a seed differ in block sizes and buffers only, which must not matter."""
     blocks = random.Random(seed * 10 + variant)
     sizes = [
@@ -57,6 +58,7 @@ def score(seed: int, variant: int, storm: bool = True) -> Score:
         ("buttons 0 place 0", 200),
         *((f"move {seed + 4 + index}", 80) for index in range(5)),
         (f"move {seed + 2}", 600),
+        ("clear 0" if clears else "", 300),
     ]
     if storm:
         steps += [
@@ -127,7 +129,7 @@ def sanitized(case: Case) -> None:
 
 
 def optimised(case: Case) -> None:
-    compilers = [("gcc", *FAST), ("gcc", "-O2"), ("clang", *FAST), ("clang", "-O2")]
+    compilers = [("gcc", *FAST), ("gcc", "-O2"), ("clang", *FAST), ("clang", "-O2", POISON)]
     against_scalar(case, compilers[case.seed // 2 % 4], host_for(case))
 
 
@@ -162,7 +164,7 @@ def play_voices(case: Case) -> frozenset[str]:
 
 
 def reference(case: Case) -> None:
-    calm = score(case.seed, 0, storm=False)
+    calm = score(case.seed, 0, storm=False, clears=False)  # Its waveforms run on through a clear.
     program = corpus.from_text("random", case.path.read_text())
     actual = take.record(program.path, calm, "-double")
     try:
