@@ -32,6 +32,10 @@ METHODS = {
     "swept one-pole": ("process(x) = pole(0.5 + x / 2, x);", "scan: a linear cycle of order 1 with a-rate"),
     "swept third order": ("process(x) = third(0.9 + x / 9, x);", "segments: a linear cycle of order 3"),
     "peak": ("process = max ~ *(knob);", "peak scan"),
+    "peak that turns over at times": (
+        "process = max ~ *(1.4 - 2.3 * max(knob, 0.3)) : exp;",
+        "a region, by the first of these that can run",
+    ),
     "reset after infinity": (
         "process(x) = (\\(y).(select2(knob > 0.5, x + y * 9, 0))) ~ _ : atan : exp;",
         "scan: a linear cycle",
@@ -44,6 +48,10 @@ METHODS = {
     "running sum that decides": ("process = + ~ _ : int;", "frame by frame"),
     "fixed delay": ("process = + ~ (@(39) : *(0.7));", "up to 40 frames"),
     "delay on a control": ("process = + ~ (@(knob * 80) : *(0.7));", "at least a chunk"),
+    "the shortest of three delays": (
+        "process = + ~ (_ <: @(150 + knob * 9), @(70 + knob * 7), @(200 + knob * 5) :> *(0.3));",
+        "at least a chunk",
+    ),
     "delay that starts at zero": ('process = + ~ (@(nentry("d", 0, 0, 99, 1)) / 2);', "at least a chunk"),
     "short delay beside other work": (
         'process = + ~ (@(nentry("d", 0, 0, 99, 1)) / 2) : exp : biquad(knob, 0.9);',
@@ -170,3 +178,9 @@ def test_a_delay_after_a_closed_gate_runs_on(delay):
     source = f'process = control(+(1) ~ _, 1 - button("off")) @ {delay};'
     samples = take.record(write("program.dsp", source), score.Score("run 30 buttons 1 run 30")).samples
     assert list(samples) == [min(30, max(0, frame + 1 - delay)) for frame in range(60)]
+
+
+def test_slow_work_behind_a_gate_catches_up_when_it_opens():
+    source = PARTS + 'process = control((+(1) ~ _) * sqrt(4 * knob), button("on"));'
+    played = score.Score("run 1 place 1 run 1 buttons 1 run 2")
+    assert list(take.record(write("program.dsp", source), played).samples) == [0, 0, 2, 4]
