@@ -22,7 +22,7 @@ struct finder {
 
 static bool mentions(const struct need *need, const struct signal *condition)
 {
-    for (int step = 0; need && step < PROOF_STEPS; step++, need = need->outer)
+    for (int step = 0; need->depth && step < PROOF_STEPS; step++, need = need->outer)
         if (need->kind == NEED_WHILE && need->condition == condition)
             return true;
     return false;

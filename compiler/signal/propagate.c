@@ -230,8 +230,8 @@ static struct signal *through_foreign(struct propagator *propagator, const struc
     struct signal *call = raw(graph, shape, box->inputs, in);
     if (!foreign_is_sample_rate(foreign) || signal_equals(propagator->factor, 1))
         return call;
-    return signal_raw_operation(graph, PRIMITIVE_MULTIPLY,
-                                (struct signal *[]){call, propagator->factor});
+    return raw(graph, (struct signal_shape){SIGNAL_OPERATION, .primitive = PRIMITIVE_MULTIPLY}, 2,
+               (struct signal *[]){call, propagator->factor});
 }
 
 static void through_box(struct propagator *propagator, const struct box *box,
