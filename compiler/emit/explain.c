@@ -365,23 +365,23 @@ static void explain_voices(struct explainer *explainer, const struct schedule *w
     text_add(out, "  What follows is about one voice on its own.\n\n");
 }
 
-const char *emit_explanation(const struct schedule *whole)
+const char *emit_explanation(const struct schedule *schedule)
 {
-    const struct schedule *schedule = whole->voices.each ? whole->voices.each : whole;
-    const struct program *program = whole->program;
+    const struct schedule *shown = schedule->voices.each ? schedule->voices.each : schedule;
+    const struct program *program = schedule->program;
     struct context *context = program->graph->context;
-    struct explainer explainer = {context, schedule, schedule->flow, .out = {.context = context}};
+    struct explainer explainer = {context, shown, shown->flow, .out = {.context = context}};
     text_print(&explainer.out, "%d input%s, %zu output%s, %zu control%s\n\n", program->inputs,
                plural(program->inputs), program->outputs.count,
                plural((long)program->outputs.count), program->controls.count,
                plural((long)program->controls.count));
-    if (whole->voices.each)
-        explain_voices(&explainer, whole);
+    if (schedule->voices.each)
+        explain_voices(&explainer, schedule);
     explain_rates(&explainer);
     explain_costly_calls(&explainer);
     explain_domains(&explainer);
     explain_precision(&explainer);
     explain_schedule(&explainer);
-    explain_memory(&explainer, schedule);
+    explain_memory(&explainer, shown);
     return text_string(&explainer.out);
 }
