@@ -44,7 +44,7 @@ void voices_write_lanes(struct scheduler *scheduler, const struct function *plai
         return;
     }
     double alone =
-        MIXING / 2 + (schedule->moving ? schedule->moving->top->cost : schedule->plain_cost);
+        MIXING / 4 + (schedule->moving ? schedule->moving->top->cost : schedule->plain_cost);
     const urfaust_options *options = &scheduler->context->options;
     int narrowest = options->double_precision ? 2 : 4;
     bool is_ever_quicker = false;

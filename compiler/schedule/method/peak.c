@@ -2,7 +2,30 @@
 // steps make one of the same form, so they scan as affine maps do.
 #include "compiler/schedule/method/equations.h"
 
+#include <math.h>
+
 static const double FAR = 1e30; // Beyond any signal that matters, but no infinity.
+
+enum { LARGEST_STEP = 1 << 20, LARGEST_LIMIT = 1 << 30 };
+
+// An int that counts towards a limit, as envelopes do: the step, or 0 if the cycle is no such thing
+// or could overflow.
+static int counting_step(const struct cycle *cycle)
+{
+    const struct step *sum = &cycle->steps[1], *extreme = &cycle->steps[cycle->non_linear_step];
+    if (cycle->count != 3 || sum == extreme)
+        return 0;
+    int outer = step_outer_operand(sum);
+    const struct signal *added = sum->node->operands[outer]->signal;
+    struct range limit = extreme->node->operands[step_outer_operand(extreme)]->signal->proved;
+    int sign =
+        node_is(sum->node, PRIMITIVE_ADD) ? 1 : -(node_is(sum->node, PRIMITIVE_SUBTRACT) && outer);
+    if (!signal_is_constant(added) || fabs(added->is.value) > LARGEST_STEP ||
+        !(limit.low >= -LARGEST_LIMIT && limit.high <= LARGEST_LIMIT))
+        return 0;
+    int step = sign * (int)added->is.value;
+    return (step > 0) == node_is(extreme->node, PRIMITIVE_MIN) ? step : 0;
+}
 
 static bool offer(struct draft *draft, struct part *part)
 {
@@ -12,9 +35,15 @@ static bool offer(struct draft *draft, struct part *part)
         return false;
     const struct step *step = &cycle->steps[cycle->non_linear_step];
     if (!(node_is(step->node, PRIMITIVE_MAX) || node_is(step->node, PRIMITIVE_MIN)) ||
-        step->node->type != TYPE_REAL ||
+        step->node->type == TYPE_WIDE ||
         (step->operands[0] != OUTSIDE && step->operands[1] != OUTSIDE))
         return false;
+    int width = draft->plan->width;
+    if (step->node->type == TYPE_INT) {
+        part->cost = (2 * stages_of(width) + 4) * costs.scan_operation / width;
+        part->latency = costs.load_latency;
+        return counting_step(cycle);
+    }
     struct state *state = draft->flow->state;
     struct graph *graph = state->graph;
     struct cycle linear = *cycle;
@@ -30,7 +59,6 @@ static bool offer(struct draft *draft, struct part *part)
     part->precondition = signal_binary(
         graph, PRIMITIVE_AND, is_positive,
         signal_binary(graph, PRIMITIVE_LESS_EQUAL, slope, signal_constant(graph, TYPE_INT, 1)));
-    int width = draft->plan->width;
     part->cost =
         ((5 * stages_of(width) + 6) * costs.scan_operation + cycle_vector_cost(cycle, width)) /
         width;
@@ -39,9 +67,42 @@ static bool offer(struct draft *draft, struct part *part)
     return signal_estimate(graph, state->estimates, part->precondition, SETTING_INITIAL) != 0;
 }
 
+// Less the steps that have been taken, the count is the extreme of its start and of the limits.
+static void write_count(struct turn *turn, const struct cycle *cycle)
+{
+    const struct step *step = &cycle->steps[cycle->non_linear_step];
+    enum primitive extreme = step->node->signal->is.primitive;
+    struct pen *pen = &turn->pen;
+    value limit =
+        equations_of_turn(turn, cycle).outside[cycle->non_linear_step][step_outer_operand(step)];
+    value size = put_int(pen, counting_step(cycle)), state = NULL;
+    value taken =
+        put_index(pen, PRIMITIVE_MULTIPLY, put_offset(pen, put(pen, OP_RAMP, 0, NULL), 1), size);
+    if (is_vector(limit)) {
+        limit = put_subtract(pen, limit, taken);
+        value first = put(pen, OP_BROADCAST, VALUES(limit, put_int(pen, 0)));
+        for (int lag = 1; lag < MOST_LANES; lag *= 2)
+            limit =
+                if_wider(pen, lag, limit,
+                         put_binary(pen, extreme, limit,
+                                    put(pen, OP_PAST, VALUES(first, limit, put_int(pen, lag)))));
+        limit = put_add(pen, limit, taken);
+    }
+    struct variable *variable = NULL;
+    carry_coordinates(turn, cycle, &PLAIN_BASIS, &variable, &state);
+    value later = put_add(pen, state, put_index(pen, PRIMITIVE_MULTIPLY, put_width(pen), size));
+    turn_carry(turn, variable, NULL,
+               put_binary(pen, extreme, later, put_from_end(pen, OP_LANE, limit, 1)));
+    turn_define(turn, step->node, put_binary(pen, extreme, put_add(pen, state, taken), limit));
+}
+
 static void write(struct turn *turn, const struct part *part)
 {
     const struct cycle *cycle = part->cycle;
+    if (cycle->steps->node->type == TYPE_INT) {
+        write_count(turn, cycle);
+        return;
+    }
     const struct step *step = &cycle->steps[cycle->non_linear_step];
     enum primitive extreme = step->node->signal->is.primitive;
     struct pen *pen = &turn->pen, *before = &turn->before;
@@ -87,8 +148,9 @@ static void write(struct turn *turn, const struct part *part)
 
 static const char *describe(struct context *context, const struct part *part)
 {
-    (void)context, (void)part;
-    return "a peak that decays";
+    (void)context;
+    return part->cycle->steps->node->type == TYPE_INT ? "a count up to a limit"
+                                                      : "a peak that decays";
 }
 
 const struct method method_peak = {"peak scan", PACE_VECTOR, .offer = offer, write, describe};
