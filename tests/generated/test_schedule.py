@@ -184,3 +184,10 @@ def test_slow_work_behind_a_gate_catches_up_when_it_opens():
     source = PARTS + 'process = control((+(1) ~ _) * sqrt(4 * knob), button("on"));'
     played = score.Score("run 1 place 1 run 1 buttons 1 run 2")
     assert list(take.record(write("program.dsp", source), played).samples) == [0, 0, 2, 4]
+
+
+def test_deeply_nested_gates():
+    source = 'process = seq(i, %d, control(pole(0.1 + i / 999) : exp : -(1), hslider("%%i", 1, 0, 40, 1) > 0.5) : mem);'
+    assert_equals_plain_loop(source % 24, "-march=native")
+    urfaust(write("deep.dsp", PARTS + source % 300), "-o", "deep.c")
+    run("clang", "-fsyntax-only", "deep.c")

@@ -6,7 +6,10 @@
 
 #include <math.h>
 
-enum { FEWEST_TOGETHER = 3 };
+enum {
+    FEWEST_TOGETHER = 3,
+    DEEPEST_GATE = 16 // Each level plans all inside it anew, and C compilers limit nesting.
+};
 static const double WORTH_A_BODY = 0.85; // The share of the time that running together may take.
 
 // The outermost gate, inside the draft's, that all of the part lies behind.
@@ -42,6 +45,7 @@ static struct part *enclose(struct draft *draft, const part_list *parts)
     region->gate = gate_around(draft, parts->items[0]);
     region->nodes = nodes_of(draft->context, parts);
     PUSH(draft->context, region->bodies, body_new(draft->context, "while its gate is open"));
+    region->bodies.items[0]->ignores_gates = region->gate->depth >= DEEPEST_GATE;
     draft_plan_inner(draft, region->bodies.items[0], &region->nodes, region->gate);
     return draft_enclose(draft, parts, region);
 }
