@@ -3,16 +3,14 @@
 //
 // Some helpers are macros because tcc inlines nothing.
 
-//: URF_INLINE URF_STATIC URF_RESTRICT URF_ALIGNED
+//: URF_INLINE URF_STATIC URF_ALIGNED
 #if defined(__GNUC__) && !defined(__TINYC__)
 #define URF_INLINE static inline __attribute__((always_inline, unused))
 #define URF_STATIC static __attribute__((unused))
-#define URF_RESTRICT __restrict__
 #define URF_ALIGNED __attribute__((aligned(64)))
 #else
 #define URF_INLINE static inline
 #define URF_STATIC static
-#define URF_RESTRICT
 #endif
 
 //: URF_VECTOR
@@ -24,6 +22,14 @@
 #endif
 #ifndef URF_VECTOR
 #define URF_VECTOR 0
+#endif
+
+//: URF_RESTRICT
+// With it gcc copies a large state to the stack and back, for which a board has no room.
+#if URF_VECTOR
+#define URF_RESTRICT __restrict__
+#else
+#define URF_RESTRICT
 #endif
 
 //: URF_TRACE

@@ -11,6 +11,8 @@ struct stretch {
     struct pen pen;
 };
 
+enum { MOST_PASTS_IN_VARIABLES = 32 };
+
 // What a turn knows of a node.
 struct mark {
     const struct turn *turn; // The rest holds for this one only.
@@ -21,6 +23,7 @@ struct mark {
     bool is_prepared, is_written;
     bool has_method_run; // On the first node of a part.
     bool is_asked_for;   // Of a slow node: the latest request was behind no gate.
+    bool stays_in_cell;  // Of a past: it has no variable.
 };
 
 struct carry {
@@ -224,6 +227,15 @@ static struct variable *start_past(struct turn *turn, const struct node *past)
 
 static void write_past(struct turn *turn, const struct node *past)
 {
+    // Registers hold only so many. To copy the rest to the stack and back would only add code.
+    if (!turn->writer->plan && !turn->writer->unit->note && !past->guard &&
+        turn->carries.count >= MOST_PASTS_IN_VARIABLES) {
+        struct pen *pen = enter(turn, NULL);
+        pen->hint = node_hint(past);
+        mark_of(turn, past)->stays_in_cell = true;
+        turn_define(turn, past, cell_load(turn->writer, pen, past));
+        return;
+    }
     struct variable *variable = start_past(turn, past);
     if (!turn->is_vector) {
         struct mark *mark = mark_of(turn, past);
@@ -327,9 +339,13 @@ static void compute(struct turn *turn, const struct node *node)
     }
 }
 
-// The sinks go first, since they have the most behind them: that makes the stretches long.
-static void write_roots(struct turn *turn, bool sinks)
+// The sinks go first, since they have the most behind them: that makes the stretches long. The
+// plain loop's pasts of pasts go last, or all the state would be loaded before any is used.
+enum round { ROUND_SINKS, ROUND_REST, ROUND_SHIFTS };
+
+static void write_roots(struct turn *turn, enum round round)
 {
+    bool sinks = round == ROUND_SINKS;
     const part_list *parts = &turn->loop->parts;
     for (size_t i = 0; i < parts->count; i++) {
         const struct part *part = parts->items[i];
@@ -339,11 +355,19 @@ static void write_roots(struct turn *turn, bool sinks)
         }
         for (size_t j = 0; j < part->nodes.count; j++) {
             const struct node *node = part->nodes.items[j];
+            bool shifts = !turn->writer->plan && node->kind == NODE_PAST &&
+                          node->operands[0]->kind == NODE_PAST;
+            if (!sinks && shifts != (round == ROUND_SHIFTS))
+                continue;
             if (sinks ? node_is_sink(node)
                       : node_has_state(node) || row_is_wanted(turn->writer, node))
                 compute(turn, node);
             if (!sinks && node->kind == NODE_PAST)
                 compute(turn, node->operands[0]);
+            if (!sinks && mark_of(turn, node)->stays_in_cell) {
+                struct pen *pen = enter(turn, NULL);
+                cell_store(turn->writer, pen, node, fetch(turn, pen, node->operands[0], NULL));
+            }
         }
     }
 }
@@ -384,7 +408,7 @@ void turn_write(struct turn *turn)
     for (size_t i = 0; i < parts->count; i++)
         for (size_t j = 0; j < parts->items[i]->nodes.count; j++)
             mark_of(turn, parts->items[i]->nodes.items[j])->part = parts->items[i];
-    write_roots(turn, true);
-    write_roots(turn, false);
+    for (int round = ROUND_SINKS; round <= ROUND_SHIFTS; round++)
+        write_roots(turn, (enum round)round);
     write_carries(turn);
 }
