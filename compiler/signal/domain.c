@@ -104,6 +104,6 @@ struct signal *domain_operation(struct graph *graph, enum primitive primitive,
         own[i] = has_state && i == timed && !operands[i]->domain ? domain_tie(graph, operands[i])
                                                                  : operands[i];
     if (primitive == PRIMITIVE_RDTABLE || primitive == PRIMITIVE_RWTABLE)
-        own[1] = lift(&(struct lifter){graph, .innermost = graph->domain}, own[1]);
+        own[1] = lift(&(struct lifter){graph, .innermost = graph->domain}, operands[1]);
     return signal_raw_operation(graph, primitive, own);
 }
