@@ -13,8 +13,6 @@ enum {
     USUAL_SECONDS = 5,
     FRAMES_ON_A_TERMINAL = 20,
     LONGEST_TAIL_SECONDS = 10,
-    // From about here on, counting each voice, the C compiler saves more time than it takes.
-    NATIVE_FRAMES = 5000000,
 };
 
 struct job {
@@ -57,13 +55,22 @@ static struct length choose_length(const struct job *job, struct performance *pe
     return exactly(FRAMES_ON_A_TERMINAL);
 }
 
+static int count_notes(const struct midi_file *midi)
+{
+    int count = 0;
+    for (size_t i = 0; i < midi->count; i++)
+        count += midi->messages[i].message.kind == MIDI_NOTE_ON;
+    return count;
+}
+
 // The tiers round differently, so one is chosen for the whole render, and never by the clock.
 static bool choose_tier(const struct job *job, struct performance *performance,
                         struct length length)
 {
-    int voices = job->request.midi && performance->patch.voices ? performance->patch.voices : 1;
+    bool repays = patch_repays_native(&performance->patch, (double)length.expected,
+                                      count_notes(&performance->midi));
     enum tier tier = request_tier(&job->request);
-    if (tier == TIER_TCC || (tier == TIER_AUTO && length.expected < NATIVE_FRAMES / voices))
+    if (tier == TIER_TCC || (tier == TIER_AUTO && !repays))
         return true;
     return request_await_native(&job->request, &performance->patch);
 }
@@ -123,6 +130,10 @@ static bool render(const struct job *job, struct performance *performance)
     }
     if (!sink_commit(&sink))
         return false;
+    unsigned long long blown = instrument_blown_notes(performance->instrument);
+    if (blown > 0)
+        terminal_warning("%llu note%s gave NaN or infinite samples, which are left out", blown,
+                         blown == 1 ? "" : "s");
     if (performance->score.change_count > 0 && sink.frames > 0)
         terminal_warning("a --set at %g s comes after the end, at %g s",
                          performance->score.changes->seconds, (double)sink.frames / sink.rate);
@@ -167,7 +178,7 @@ int command_render(int argc, char **argv)
         MONO_OPTION(&mono),
         {"--bits", "N", "16 or 24 for integer samples, 32 or 64 for floats (WAV: 32)",
          .integer = &job.bits, .low = 16, .high = 64},
-        {"--jit", "tcc|native|auto", "the tier (auto: native for long renders)",
+        {"--jit", "tcc|native|auto", "the tier (auto: native if it saves time)",
          .text = &request->jit},
         SCALAR_OPTION(&scalar),
         {0}};

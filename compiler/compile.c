@@ -227,6 +227,7 @@ void compile(struct context *context, const char *path, const char *text, size_t
         context->options.voices
             ? schedule_class(&stand, &whole, &program, diagram.effect ? &effect : NULL)
             : to_schedule(&stand, &program);
+    result->frame_cost = schedule_work(stand.schedule);
     lap(&watch, "schedule");
 
     if (products & URFAUST_C)

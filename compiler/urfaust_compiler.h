@@ -108,6 +108,7 @@ typedef struct urfaust_result {
     const char *xml;
     const char *const *absent_files; // Where imports were sought in vain. Paths may repeat.
     size_t absent_file_count;
+    double frame_cost; // An estimate in processor ticks, without vectors; for one voice of a class.
 } urfaust_result;
 
 // Compiles `length` bytes of `text`, or the file at `path` if `text` is NULL. `path` also names

@@ -49,6 +49,11 @@ void urfaust_instance_free(urfaust_instance *instance)
     free(instance);
 }
 
+void *instance_notes(urfaust_instance *instance)
+{
+    return instance->program->instant_code.notes(instance->state);
+}
+
 static void *zone_of(const urfaust_instance *instance, int control)
 {
     const struct interface *interface = &instance->program->interface;

@@ -29,6 +29,15 @@ static bool finish_c(urfaust_program *program)
     return true;
 }
 
+static struct bank *borrowed_bank(const urfaust_program *program, int sound)
+{
+    const urfaust_program *lender = program->lender;
+    for (int i = 0; lender && i < lender->interface.sound_count; i++)
+        if (strcmp(lender->interface.sounds[i].url, program->interface.sounds[sound].url) == 0)
+            return lender->banks[i];
+    return NULL;
+}
+
 static bool load_sounds(urfaust_program *program, const char *path, const urfaust_options *options)
 {
     const struct interface *interface = &program->interface;
@@ -36,7 +45,10 @@ static bool load_sounds(urfaust_program *program, const char *path, const urfaus
     if (!program->banks)
         return problem_no_memory(&program->problem);
     for (int i = 0; i < interface->sound_count; i++) {
-        program->banks[i] = bank_load(interface->sounds[i].url, path, options, &program->problem);
+        program->banks[i] = borrowed_bank(program, i);
+        if (!program->banks[i])
+            program->banks[i] =
+                bank_load(interface->sounds[i].url, path, options, &program->problem);
         if (!program->banks[i])
             return false;
     }
@@ -70,6 +82,12 @@ static void describe_error(urfaust_program *program)
 urfaust_program *urfaust_program_new(const char *path, const char *text, size_t length,
                                      const urfaust_options *options)
 {
+    return program_new(path, text, length, options, NULL);
+}
+
+urfaust_program *program_new(const char *path, const char *text, size_t length,
+                             const urfaust_options *options, const urfaust_program *lender)
+{
     const urfaust_options given = options ? *options : (urfaust_options){0};
     urfaust_program *program = calloc(1, sizeof *program);
     if (program)
@@ -79,6 +97,7 @@ urfaust_program *urfaust_program_new(const char *path, const char *text, size_t 
         return NULL;
     }
     program->double_precision = given.double_precision;
+    program->lender = lender;
     program->ready = load(program, path ? path : "", &given);
     if (!program->ready)
         describe_error(program);
@@ -90,7 +109,8 @@ void urfaust_program_free(urfaust_program *program)
     if (!program)
         return;
     for (int i = 0; program->banks && i < program->interface.sound_count; i++)
-        bank_free(program->banks[i]);
+        if (!borrowed_bank(program, i))
+            bank_free(program->banks[i]);
     free(program->banks);
     interface_free(&program->interface);
     native_free(&program->native);

@@ -24,7 +24,15 @@ struct urfaust_program {
     _Atomic(const struct code *) computing;
 
     struct interface interface;
-    struct bank **banks; // One for each of the interface's sounds.
+    struct bank **banks;           // One for each of the interface's sounds.
+    const urfaust_program *lender; // Of those banks that it has too; or NULL.
 };
+
+// As urfaust_program_new(), but takes sounds from `lender`, which must outlive it, or be NULL.
+urfaust_program *program_new(const char *path, const char *text, size_t length,
+                             const urfaust_options *options, const urfaust_program *lender);
+
+// The keys of a class with voices: a `struct urf_allocation` inside the instance's state.
+void *instance_notes(urfaust_instance *instance);
 
 #endif

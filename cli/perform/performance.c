@@ -40,6 +40,26 @@ static bool make_instrument(struct performance *performance)
     return true;
 }
 
+static bool moves_manual_gate(const struct performance *performance)
+{
+    const struct patch *patch = &performance->patch;
+    for (size_t i = 0; i < performance->score.change_count; i++)
+        if (patch_role(patch, performance->changes[i].control) == ROLE_GATE)
+            return true;
+    for (int i = 0; i < patch_control_count(patch); i++)
+        if (patch_role(patch, i) == ROLE_GATE && patch_binds(patch, i))
+            return true;
+    return false;
+}
+
+static const urfaust_program *idle_program(const struct performance *performance)
+{
+    const struct patch *patch = &performance->patch;
+    if (!performance->request->midi)
+        return patch->voiced;
+    return patch->always_on || moves_manual_gate(performance) ? NULL : patch->program;
+}
+
 bool performance_open(struct performance *performance, const struct request *request)
 {
     *performance = (struct performance){.request = request};
@@ -56,6 +76,7 @@ bool performance_open(struct performance *performance, const struct request *req
     performance->score =
         (struct score){performance->rate, performance->changes, request->settings.count,
                        performance->midi.messages, performance->midi.count};
+    performance->patch.idle = idle_program(performance);
     return make_instrument(performance);
 }
 

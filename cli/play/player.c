@@ -157,16 +157,23 @@ static void tend_tier(struct player *player)
     player->tier = tier;
 }
 
+static void warn_of_blow_up(struct player *player, double now, const char *warning)
+{
+    if (now < player->next_reset_notice)
+        return;
+    notices_warn(&player->notices, "%s", warning);
+    player->next_reset_notice = now + RESET_NOTICE_SECONDS;
+}
+
 static void tend_broken_deck(struct player *player, double now)
 {
     bool broken = atomic_load(&player->deck->broken);
     if (broken && player->reset_time == 0) {
         player->reset_time = now + MUTED_SECONDS;
-        if (now >= player->next_reset_notice) {
-            notices_warn(&player->notices, "the output became NaN or infinite: muted and reset");
-            player->next_reset_notice = now + RESET_NOTICE_SECONDS;
-        }
+        warn_of_blow_up(player, now, "the output became NaN or infinite: muted and reset");
     }
+    if (atomic_exchange(&player->deck->note_blew_up, false))
+        warn_of_blow_up(player, now, "a note became NaN or infinite, and is left out");
     if (!broken || (now >= player->reset_time && deck_reset(player->deck)))
         player->reset_time = 0;
 }

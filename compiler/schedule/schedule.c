@@ -104,6 +104,11 @@ struct scheduler *schedule_flow(const struct program *program, struct schedule *
     return scheduler;
 }
 
+double schedule_work(const struct schedule *schedule)
+{
+    return cost_of_frames(&schedule->flow->nodes);
+}
+
 // The plain loop waits for the slowest of the cycles, and does most of its other work meanwhile.
 static double plain_cost(const struct plan *plan)
 {

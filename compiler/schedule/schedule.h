@@ -42,6 +42,9 @@ struct schedule *schedule_join(const struct program *program, const struct sched
                                const struct schedule *voice, const struct schedule *effect);
 
 // The plans, after the second pass.
+// The ticks that the operations of a frame take, one by one.
+double schedule_work(const struct schedule *schedule);
+
 void schedule_dump(const struct schedule *schedule, struct text *out);
 void schedule_verify(const struct schedule *schedule);
 

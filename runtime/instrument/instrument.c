@@ -262,6 +262,11 @@ int instrument_sounding_voices(const struct instrument *instrument)
     return voices_sounding(instrument->voices);
 }
 
+unsigned long long instrument_blown_notes(const struct instrument *instrument)
+{
+    return voices_blown(instrument->voices);
+}
+
 void instrument_compute(struct instrument *instrument, struct buffers inputs,
                         struct buffers outputs, int frames)
 {

@@ -27,6 +27,9 @@ void instrument_follow(struct instrument *instrument, const struct instrument *o
 
 int instrument_sounding_voices(const struct instrument *instrument);
 
+// How many notes have given NaN or infinity, which the sound leaves out.
+unsigned long long instrument_blown_notes(const struct instrument *instrument);
+
 // The buffers have the patch's channel counts. Denormals are flushed while it computes.
 void instrument_compute(struct instrument *instrument, struct buffers inputs,
                         struct buffers outputs, int frames);

@@ -10,11 +10,13 @@
 static const char effect_name[] = "effect";
 
 static bool load_program(struct patch *patch, urfaust_program **program,
-                         const struct patch_source *source, const char *name)
+                         const struct patch_source *source, const char *name, int voices)
 {
     urfaust_options options = source->options;
     options.process_name = name;
-    *program = urfaust_program_new(source->path, source->text, source->length, &options);
+    options.voices = voices;
+    options.omits_effect = true;
+    *program = program_new(source->path, source->text, source->length, &options, patch->program);
     if (!*program)
         return problem_no_memory(&patch->problem);
     if (!(*program)->ready)
@@ -77,22 +79,34 @@ static bool defines_effect(const struct patch *patch, const char *process_name)
     return false;
 }
 
+// Its diagnostics are not shown, as they repeat the program's.
+static bool load_voices(struct patch *patch, const struct patch_source *source)
+{
+    if (patch->voices == 0 ||
+        load_program(patch, &patch->voiced, source, source->options.process_name, patch->voices))
+        return true;
+    const char *error = urfaust_program_error(patch->voiced);
+    return problem_set(&patch->problem, "with %d voices: %.*s", patch->voices,
+                       (int)strcspn(error, "\n"), error);
+}
+
 bool patch_load(struct patch *patch, const struct patch_source *source)
 {
     *patch = (struct patch){0};
     const char *process_name = source->options.process_name;
-    if (!load_program(patch, &patch->program, source, process_name) ||
-        !choose_voices(patch, source->voices))
+    if (!load_program(patch, &patch->program, source, process_name, 0) ||
+        !choose_voices(patch, source->voices) || !load_voices(patch, source))
         return false;
     return patch->always_on || !defines_effect(patch, process_name) ||
-           load_program(patch, &patch->effect, source, effect_name);
+           load_program(patch, &patch->effect, source, effect_name, 0);
 }
 
 void patch_free(struct patch *patch)
 {
-    urfaust_program_free(patch->program);
+    urfaust_program_free(patch->voiced);
     urfaust_program_free(patch->effect);
-    patch->program = patch->effect = NULL;
+    urfaust_program_free(patch->program);
+    patch->idle = patch->program = patch->effect = patch->voiced = NULL;
 }
 
 int patch_control_count(const struct patch *patch)
@@ -136,6 +150,16 @@ bool patch_follows_clock(const struct patch *patch)
     return false;
 }
 
+bool patch_binds(const struct patch *patch, int index)
+{
+    struct binding binding;
+    const urfaust_control *control = patch_control(patch, index);
+    for (size_t m = 0; m < control->metadata_count; m++)
+        if (binding_parse(&binding, index, &control->metadata[m]))
+            return true;
+    return false;
+}
+
 int patch_inputs(const struct patch *patch)
 {
     return patch->program->result->inputs;
@@ -146,25 +170,60 @@ int patch_outputs(const struct patch *patch)
     return (patch->effect ? patch->effect : patch->program)->result->outputs;
 }
 
+enum { PROGRAMS = 3 };
+
+// NULL if that one is absent or idle.
+static urfaust_program *played_program(const struct patch *patch, int index)
+{
+    urfaust_program *programs[PROGRAMS] = {patch->program, patch->voiced, patch->effect};
+    return programs[index] == patch->idle ? NULL : programs[index];
+}
+
+// Rough figures, from renders on both tiers with gcc on x86-64.
+static const double SAVED_SECONDS_A_TICK = 1e-9, LEAST_TICKS = 5;
+static const double BUILD_SECONDS = 0.1, BUILD_SECONDS_A_BYTE = 8e-6;
+
+bool patch_repays_native(const struct patch *patch, double frames, int notes)
+{
+    double gain = 0;
+    for (int i = 0; i < PROGRAMS; i++) {
+        const urfaust_program *program = played_program(patch, i);
+        if (!program)
+            continue;
+        int copies = program != patch->voiced ? 1 : notes < patch->voices ? notes : patch->voices;
+        gain +=
+            frames * copies * (LEAST_TICKS + program->result->frame_cost) * SAVED_SECONDS_A_TICK;
+        gain -= BUILD_SECONDS + BUILD_SECONDS_A_BYTE * (double)strlen(program->c);
+    }
+    return gain > 0;
+}
+
 void patch_start_native(struct patch *patch)
 {
-    urfaust_native_start(patch->program);
-    if (patch->effect)
-        urfaust_native_start(patch->effect);
+    for (int i = 0; i < PROGRAMS; i++)
+        if (played_program(patch, i))
+            urfaust_native_start(played_program(patch, i));
 }
 
 enum urfaust_native_state patch_poll_native(struct patch *patch)
 {
-    enum urfaust_native_state own = urfaust_native_poll(patch->program, false);
-    enum urfaust_native_state effect =
-        patch->effect ? urfaust_native_poll(patch->effect, false) : own;
-    return own == URFAUST_NATIVE_RUNNING || effect == URFAUST_NATIVE_BUILDING ? effect : own;
+    enum urfaust_native_state all = URFAUST_NATIVE_RUNNING;
+    for (int i = 0; i < PROGRAMS; i++) {
+        urfaust_program *program = played_program(patch, i);
+        enum urfaust_native_state own = program ? urfaust_native_poll(program, false) : all;
+        if (all == URFAUST_NATIVE_RUNNING || own == URFAUST_NATIVE_BUILDING)
+            all = own;
+    }
+    return all;
 }
 
 const char *patch_native_error(const struct patch *patch)
 {
-    const char *error = urfaust_native_error(patch->program);
-    return error || !patch->effect ? error : urfaust_native_error(patch->effect);
+    const char *error = NULL;
+    for (int i = 0; i < PROGRAMS && !error; i++)
+        if (played_program(patch, i))
+            error = urfaust_native_error(played_program(patch, i));
+    return error;
 }
 
 static void visit_files(const urfaust_program *program, void (*visit)(void *, const char *),

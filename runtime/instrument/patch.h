@@ -1,5 +1,5 @@
-// All that one source file compiles to when it is performed: its program, how many voices notes
-// may use, and the `effect` that they share.
+// All that one source file compiles to when it is performed: its program, a class of the voices
+// that notes use, and the `effect` that they share.
 #ifndef URFAUST_RUNTIME_INSTRUMENT_PATCH_H
 #define URFAUST_RUNTIME_INSTRUMENT_PATCH_H
 
@@ -28,6 +28,8 @@ struct patch_source {
 
 struct patch {
     urfaust_program *program, *effect; // The effect may be NULL.
+    urfaust_program *voiced;     // The program as a class with `voices`; NULL if there are none.
+    const urfaust_program *idle; // A host may name one that it will not play, which saves work.
     int voices;
     bool mono;
     bool always_on;         // One copy of the program sounds all the time, apart from any notes.
@@ -46,10 +48,17 @@ enum role patch_role(const struct patch *patch, int index);
 // Whether a control is bound to MIDI's start, stop or clock.
 bool patch_follows_clock(const struct patch *patch);
 
+// Whether a MIDI message can move this control.
+bool patch_binds(const struct patch *patch, int index);
+
 int patch_inputs(const struct patch *patch);
 int patch_outputs(const struct patch *patch);
 
-// The native tier, for both programs together: see urfaust.h.
+// Whether the native tier is likely to save more time than its build takes, over so many frames
+// with so many notes in all.
+bool patch_repays_native(const struct patch *patch, double frames, int notes);
+
+// The native tier, for all the programs together: see urfaust.h.
 void patch_start_native(struct patch *patch);
 enum urfaust_native_state patch_poll_native(struct patch *patch);
 const char *patch_native_error(const struct patch *patch);

@@ -3,69 +3,58 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "runtime/instrument/allocation.h"
-#include "runtime/midi/message.h"
+#include "runtime/program.h"
 
-struct note_control {
-    int control;
-    enum role role;
-};
+// A class has only the first `count` of these voices.
+#define URF_VOICES MOST_VOICES
+#define URF_STATIC static inline
+#include "compiler/emit/prelude/plain_voices.h"
 
 struct voices {
-    const urfaust_program *program;
-    bool always_on;
-    // Both arrays hold the notes' voices, and then the manual one.
-    struct voice *voice;
-    urfaust_instance **instance;
-    int count, newest;
-    struct allocation notes, manual;
-    struct note_control *note_controls; // Ended by ROLE_NONE.
-    double **later_inputs;              // The inputs from some frame on.
-    struct buffers one;                 // One voice's output.
+    const struct patch *patch;
+    urfaust_instance *manual, *voiced; // Without voices for notes, `voiced` is NULL.
+    struct urf_allocation *notes, no_notes;
+    struct urf_allocation manual_notes; // It has one voice and one key, which only keeps it awake.
+    bool manual_is_newest;
+    int *shared;           // For each of the program's controls, its number in the class, or -1.
+    double **later_inputs; // The inputs from some frame on.
+    struct buffers one;    // The manual voice's output.
 };
 
-static bool allocate(struct voices *voices, int rate)
+// The class lists the program's controls in their order, without those that notes set.
+static void number_shared_controls(struct voices *voices)
 {
-    const urfaust_result *result = urfaust_program_result(voices->program);
-    size_t controls = (size_t)urfaust_control_count(voices->program);
-    voices->note_controls = calloc(controls + 1, sizeof *voices->note_controls);
-    voices->later_inputs = calloc((size_t)result->inputs + 1, sizeof *voices->later_inputs);
-    voices->one = buffers_new(result->outputs);
-    voices->voice = calloc((size_t)voices->count + 1, sizeof *voices->voice);
-    voices->instance = calloc((size_t)voices->count + 1, sizeof *voices->instance);
-    if (!voices->note_controls || !voices->later_inputs || !voices->one.channel || !voices->voice ||
-        !voices->instance)
-        return false;
-    for (int i = 0; i <= voices->count; i++) {
-        voices->instance[i] = urfaust_instance_new(voices->program, rate);
-        if (!voices->instance[i])
-            return false;
-    }
-    return true;
+    const struct patch *patch = voices->patch;
+    for (int i = 0, next = 0; i < urfaust_control_count(patch->program); i++)
+        voices->shared[i] = voices->voiced && patch_role(patch, i) == ROLE_NONE ? next++ : -1;
 }
 
 struct voices *voices_new(const struct patch *patch, int rate)
 {
-    struct voices *voices = malloc(sizeof *voices);
+    struct voices *voices = calloc(1, sizeof *voices);
     if (!voices)
         return NULL;
-    *voices = (struct voices){.program = patch->program,
-                              .always_on = patch->always_on,
-                              .count = patch->voices,
-                              .newest = patch->voices};
-    if (!allocate(voices, rate)) {
+    size_t controls = (size_t)urfaust_control_count(patch->program);
+    bool has_notes = patch->voiced && patch->voiced != patch->idle;
+    voices->patch = patch;
+    voices->manual = urfaust_instance_new(patch->program, rate);
+    voices->voiced = has_notes ? urfaust_instance_new(patch->voiced, rate) : NULL;
+    voices->shared = calloc(controls + 1, sizeof *voices->shared);
+    voices->later_inputs = calloc((size_t)patch_inputs(patch) + 1, sizeof *voices->later_inputs);
+    voices->one = buffers_new(patch->program->result->outputs);
+    if (!voices->manual || (has_notes && !voices->voiced) || !voices->shared ||
+        !voices->later_inputs || !voices->one.channel) {
         voices_free(voices);
         return NULL;
     }
-    allocation_init(&voices->notes, voices->voice, voices->count, rate, !patch->mono);
-    allocation_init(&voices->manual, voices->voice + voices->count, 1, rate, false);
-    struct note_control *next = voices->note_controls;
-    for (int i = 0; i < urfaust_control_count(patch->program); i++) {
-        enum role role = patch_role(patch, i);
-        if (role != ROLE_NONE)
-            *next++ = (struct note_control){i, role};
-    }
+    number_shared_controls(voices);
+    voices->notes = voices->voiced ? instance_notes(voices->voiced) : &voices->no_notes;
+    voices->notes->is_mono = patch->mono;
+    urf_allocation_init(&voices->manual_notes, rate);
+    voices->manual_notes.count = 1;
+    voices->manual_notes.is_mono = voices->manual_is_newest = true;
     return voices;
 }
 
@@ -73,122 +62,109 @@ void voices_free(struct voices *voices)
 {
     if (!voices)
         return;
-    for (int i = 0; voices->instance && i <= voices->count; i++)
-        urfaust_instance_free(voices->instance[i]);
-    free(voices->instance);
-    free(voices->voice);
-    free(voices->note_controls);
+    urfaust_instance_free(voices->manual);
+    urfaust_instance_free(voices->voiced);
+    free(voices->shared);
     free(voices->later_inputs);
     buffers_free(voices->one);
     free(voices);
 }
 
-static enum role role_of(const struct voices *voices, int control)
-{
-    const struct note_control *note = voices->note_controls;
-    while (note->role && note->control != control)
-        note++;
-    return note->role;
-}
-
-// The manual voice has one key, 0, which only keeps it awake.
 static void move_manual_gate(struct voices *voices, bool open)
 {
-    if (open)
-        voices->newest = voices->count;
+    voices->manual_is_newest |= open;
     if (!open)
-        allocation_key_off(&voices->manual, 0, 0);
-    else if (!voices->always_on && voices->manual.voice->stage != VOICE_HELD)
-        allocation_key_on(&voices->manual, 0, 0, 0);
+        urf_key_off(&voices->manual_notes, 0, 0);
+    else if (!voices->patch->always_on && voices->manual_notes.note->stage != URF_HELD)
+        urf_key_on(&voices->manual_notes, 0, 0, 0);
 }
 
 void voices_set(struct voices *voices, int control, double value)
 {
-    enum role role = role_of(voices, control);
-    for (int i = role == ROLE_NONE ? 0 : voices->count; i <= voices->count; i++)
-        urfaust_set(voices->instance[i], control, value);
-    if (role == ROLE_GATE)
+    urfaust_set(voices->manual, control, value);
+    if (voices->shared[control] >= 0)
+        urfaust_set(voices->voiced, voices->shared[control], value);
+    else if (patch_role(voices->patch, control) == ROLE_GATE)
         move_manual_gate(voices, value > 0);
+}
+
+static bool meters_show_manual(const struct voices *voices)
+{
+    const struct urf_allocation *notes = voices->notes;
+    return voices->manual_is_newest ||
+           (voices->patch->always_on && notes->note[notes->newest].stage == URF_ASLEEP);
 }
 
 double voices_get(const struct voices *voices, int control)
 {
-    bool is_meter = urfaust_control_at(voices->program, control)->kind == URFAUST_METER;
-    bool newest_runs = voices->voice[voices->newest].stage != VOICE_ASLEEP || !voices->always_on;
-    return urfaust_get(voices->instance[is_meter && newest_runs ? voices->newest : voices->count],
-                       control);
+    if (patch_control(voices->patch, control)->kind == URFAUST_METER && !meters_show_manual(voices))
+        return urfaust_get(voices->voiced, voices->shared[control]);
+    return urfaust_get(voices->manual, control);
 }
 
 void voices_key_on(struct voices *voices, int channel, int key, int velocity)
 {
-    if (voices->count > 0)
-        voices->newest = allocation_key_on(&voices->notes, channel, key, velocity);
+    if (!voices->voiced)
+        return;
+    urf_key_on(voices->notes, channel, key, velocity);
+    voices->manual_is_newest = false;
 }
 
 void voices_key_off(struct voices *voices, int channel, int key)
 {
-    allocation_key_off(&voices->notes, channel, key);
+    urf_key_off(voices->notes, channel, key);
 }
 
 void voices_key_linger(struct voices *voices, int channel, int key)
 {
-    allocation_key_linger(&voices->notes, channel, key);
+    urf_key_linger(voices->notes, channel, key);
 }
 
 void voices_key_move(struct voices *voices, int channel, int key, int new_channel, int new_key)
 {
-    allocation_key_move(&voices->notes, channel, key, new_channel, new_key);
+    urf_key_move(voices->notes, channel, key, new_channel, new_key);
 }
 
 void voices_silence(struct voices *voices, int channel)
 {
-    allocation_silence(&voices->notes, channel);
+    urf_allocation_silence(voices->notes, channel);
 }
 
 void voices_bend(struct voices *voices, int channel, double semitones)
 {
-    voices->notes.bend[channel] = semitones;
+    voices->notes->bend[channel] = semitones;
 }
 
 int voices_sounding(const struct voices *voices)
 {
     int count = 0;
-    for (int i = 0; i < voices->count; i++)
-        count += voices->voice[i].stage != VOICE_ASLEEP;
+    for (int i = 0; i < voices->notes->count; i++)
+        count += voices->notes->note[i].stage != URF_ASLEEP;
     return count;
 }
 
 bool voices_are_asleep(const struct voices *voices)
 {
-    return !voices->always_on && voices->manual.voice->stage == VOICE_ASLEEP &&
+    return !voices->patch->always_on && voices->manual_notes.note->stage == URF_ASLEEP &&
            voices_sounding(voices) == 0;
 }
 
-static double note_value(const struct voice *voice, enum role role)
+unsigned long long voices_blown(const struct voices *voices)
 {
-    enum { TUNING_KEY = 69, TUNING_HERTZ = 440 };
-    switch (role) {
-    case ROLE_GATE: return voice->gate;
-    case ROLE_FREQUENCY: return TUNING_HERTZ * exp2((voice->pitch - TUNING_KEY) / 12);
-    case ROLE_KEY: return voice->pitch;
-    case ROLE_GAIN: return (double)voice->velocity / MIDI_MOST;
-    case ROLE_VELOCITY: return voice->velocity;
-    case ROLE_NONE: break;
-    }
-    return 0;
+    return voices->notes->blown_notes;
 }
 
 // What blows up in a feedback loop stays so, which lets the last frame stand for all.
-static enum voice_sound listen(struct buffers sound, int frames)
+static enum urf_loudness listen(struct buffers sound, int frames)
 {
     for (int c = 0; c < sound.channels; c++)
         if (!isfinite(sound.channel[c][frames - 1]))
-            return VOICE_BLOWN_UP;
+            return URF_BLOWN_UP;
     for (int c = 0; c < sound.channels; c++)
         for (int i = 0; i < frames; i++)
-            if (fabs(sound.channel[c][i]) > VOICE_SILENCE)
-                return VOICE_AUDIBLE;
-    return VOICE_SILENT;
+            if (fabs(sound.channel[c][i]) > SILENCE)
+                return URF_AUDIBLE;
+    return URF_SILENT;
 }
 
 static void add_samples(double *restrict sum, const double *restrict samples, int frames)
@@ -197,42 +173,35 @@ static void add_samples(double *restrict sum, const double *restrict samples, in
         sum[i] += samples[i];
 }
 
-static void add_voice(struct voices *voices, int number, struct buffers outputs, int start,
-                      int frames)
+static void add_manual(struct voices *voices, struct buffers inputs, struct buffers outputs,
+                       int start, int frames)
 {
-    bool is_manual = number == voices->count;
-    const struct allocation *allocation = is_manual ? &voices->manual : &voices->notes;
-    struct voice *voice = &voices->voice[number];
-    urfaust_instance *instance = voices->instance[number];
-    if (voice->must_clear)
-        urfaust_clear(instance);
-    for (const struct note_control *note = voices->note_controls; !is_manual && note->role; note++)
-        urfaust_set(instance, note->control, note_value(voice, note->role));
-    urfaust_compute_double(instance, frames, voices->later_inputs, voices->one.channel);
-    enum voice_sound sound = listen(voices->one, frames);
-    for (int c = 0; c < outputs.channels; c++) {
-        for (int i = 0; allocation_fades(allocation, voice) && i < frames; i++)
-            voices->one.channel[c][i] *= allocation_gain(allocation, voice, i);
+    for (int c = 0; c < inputs.channels; c++)
+        voices->later_inputs[c] = inputs.channel[c] + start;
+    urfaust_compute_double(voices->manual, frames, voices->later_inputs, voices->one.channel);
+    for (int c = 0; c < outputs.channels; c++)
         add_samples(outputs.channel[c] + start, voices->one.channel[c], frames);
-    }
-    allocation_account(allocation, voice, frames, sound);
 }
 
 void voices_compute(struct voices *voices, struct buffers inputs, struct buffers outputs,
                     int frames)
 {
-    if (voices->always_on)
-        urfaust_compute_double(voices->instance[voices->count], frames, inputs.channel,
-                               outputs.channel);
+    // The class runs also while its voices sleep, as it smooths their shared controls.
+    if (voices->voiced)
+        urfaust_compute_double(voices->voiced, frames, inputs.channel, outputs.channel);
+    else if (voices->patch->always_on)
+        urfaust_compute_double(voices->manual, frames, inputs.channel, outputs.channel);
     else
         buffers_clear(outputs, frames);
-    for (int start = 0, part = 0; start < frames; start += part) {
-        part =
-            allocation_prepare(&voices->manual, allocation_prepare(&voices->notes, frames - start));
-        for (int c = 0; c < inputs.channels; c++)
-            voices->later_inputs[c] = inputs.channel[c] + start;
-        for (int i = 0; i <= voices->count; i++)
-            if (voices->voice[i].stage != VOICE_ASLEEP)
-                add_voice(voices, i, outputs, start, part);
+    if (voices->voiced && voices->patch->always_on)
+        add_manual(voices, inputs, outputs, 0, frames);
+    struct urf_allocation *manual = &voices->manual_notes;
+    for (int start = 0, part = 0; start < frames && manual->note->stage != URF_ASLEEP;
+         start += part) {
+        part = urf_allocation_prepare(manual, frames - start);
+        if (manual->note->must_clear)
+            urfaust_clear(voices->manual);
+        add_manual(voices, inputs, outputs, start, part);
+        urf_allocation_account(manual, 0, part, listen(voices->one, part));
     }
 }

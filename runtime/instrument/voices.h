@@ -1,6 +1,6 @@
-// Polyphony: copies of one program, each playing a note through its `freq`, `gain` and `gate`, by
-// the rules of allocation.h. Nothing here knows MIDI; a channel is a group of notes that bend
-// together.
+// Polyphony: one instance of the patch's class with voices, whose keys follow the rules of
+// compiler/emit/prelude/plain_voices.h. Nothing here knows MIDI; a channel is a group of notes that
+// bend together.
 //
 // Beside the voices that notes take there is the manual voice, whose `freq`, `gain` and `gate` are
 // ordinary controls for the user to move. All but `new` and `free` is real time.
@@ -19,7 +19,7 @@ void voices_free(struct voices *voices); // NULL is allowed.
 void voices_set(struct voices *voices, int control, double value);
 double voices_get(const struct voices *voices, int control); // A meter shows the newest voice.
 
-// As the functions of allocation.h with these names.
+// As the functions of plain_voices.h with these names.
 void voices_key_on(struct voices *voices, int channel, int key, int velocity);
 void voices_key_off(struct voices *voices, int channel, int key);
 void voices_key_linger(struct voices *voices, int channel, int key);
@@ -31,6 +31,9 @@ void voices_bend(struct voices *voices, int channel, double semitones);
 // How many of the notes' voices are being computed; and whether none is, nor the manual one.
 int voices_sounding(const struct voices *voices);
 bool voices_are_asleep(const struct voices *voices);
+
+// How many notes have given NaN or infinity, which the sum leaves out.
+unsigned long long voices_blown(const struct voices *voices);
 
 // Writes the sum of the voices, which all get the same input.
 void voices_compute(struct voices *voices, struct buffers inputs, struct buffers outputs,

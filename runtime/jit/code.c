@@ -30,6 +30,8 @@ bool code_bind(struct code *code, void *(*find)(void *module, const char *name),
             return problem_set(problem, "the compiled code lacks %s", entry_points[i].name);
         memcpy((char *)code + entry_points[i].field, &function, sizeof function);
     }
+    void *notes = find(module, "getNotesmydsp");
+    memcpy(&code->notes, &notes, sizeof notes);
     code->init_class(ANY_RATE);
     return true;
 }

@@ -15,6 +15,7 @@ struct code {
     void (*describe_controls)(void *state, void *glue);
     void (*describe_metadata)(void *glue);
     void (*compute)(void *state, int frames, const void *inputs, const void *outputs);
+    void *(*notes)(void *state); // NULL unless the class has voices.
 };
 
 // Finds the entry points in `module` and fills its read-only tables.

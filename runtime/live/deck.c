@@ -154,7 +154,10 @@ static bool is_finite(struct buffers buffers, int frames)
 
 void deck_compute(struct deck *deck, int frames)
 {
+    unsigned long long blown = instrument_blown_notes(deck->instrument);
     instrument_compute(deck->instrument, deck->inputs, deck->outputs, frames);
+    if (instrument_blown_notes(deck->instrument) != blown)
+        atomic_store(&deck->note_blew_up, true);
     if (is_finite(deck->outputs, frames))
         return;
     buffers_clear(deck->outputs, frames);

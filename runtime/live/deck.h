@@ -16,7 +16,8 @@ struct deck {
     struct change *changes; // The score's, which the deck frees.
     struct buffers inputs, outputs;
     struct shared_control *controls;
-    atomic_bool broken; // It gave NaN or infinity, and is silent until it is reset.
+    atomic_bool broken;       // It gave NaN or infinity, and is silent until it is reset.
+    atomic_bool note_blew_up; // One note did so, and is left out. The main thread clears this.
 };
 
 // For the main thread.

@@ -38,6 +38,9 @@ struct writer {
     sf_count_t position, length;
     int64_t frames;
     double *interleaved;
+    // A system call for each block would take as long as computing it.
+    char pending[1 << 16];
+    sf_count_t pending_position, pending_count;
 };
 
 // A name with no ending, such as a device's, gets WAV.
@@ -136,18 +139,35 @@ static sf_count_t file_read(void *bytes, sf_count_t count, void *context)
     return 0;
 }
 
-static sf_count_t file_write(const void *bytes, sf_count_t count, void *context)
+static void flush(struct writer *writer)
 {
-    struct writer *writer = context;
-    for (sf_count_t done = 0; done < count && !writer->error;) {
-        ssize_t written = pwrite(writer->descriptor, (const char *)bytes + done,
-                                 (size_t)(count - done), writer->position + done);
+    for (sf_count_t done = 0; done < writer->pending_count && !writer->error;) {
+        ssize_t written =
+            pwrite(writer->descriptor, writer->pending + done,
+                   (size_t)(writer->pending_count - done), writer->pending_position + done);
         if (written > 0)
             done += written;
         else if (written == 0 || errno != EINTR)
             writer->error = written ? errno : EIO;
     }
-    writer->position += count;
+    writer->pending_count = 0;
+    writer->pending_position = writer->position;
+}
+
+static sf_count_t file_write(const void *bytes, sf_count_t count, void *context)
+{
+    struct writer *writer = context;
+    const sf_count_t most = sizeof writer->pending;
+    for (sf_count_t done = 0, part = 0; done < count; done += part) {
+        if (writer->pending_count == most ||
+            writer->position != writer->pending_position + writer->pending_count)
+            flush(writer);
+        sf_count_t room = most - writer->pending_count;
+        part = count - done < room ? count - done : room;
+        memcpy(writer->pending + writer->pending_count, (const char *)bytes + done, (size_t)part);
+        writer->pending_count += part;
+        writer->position += part;
+    }
     if (writer->position > writer->length)
         writer->length = writer->position;
     return count;
@@ -178,6 +198,7 @@ static bool start(struct writer *writer, const struct writer_plan *plan, struct 
         writer->library.sf_command(writer->file, SFC_RF64_AUTO_DOWNGRADE, NULL, SF_TRUE);
     else
         writer->library.sf_command(writer->file, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);
+    flush(writer);
     // If that has shortened the header, the rest of the first one would count as sound.
     if (writer->position < writer->length && ftruncate(writer->descriptor, writer->position) == 0)
         writer->length = writer->position;
@@ -245,6 +266,7 @@ bool writer_close(struct writer *writer, struct problem *problem)
     if (writer->library.sf_close(writer->file) != 0 && !writer->error)
         writer->error = EIO;
     writer->file = NULL;
+    flush(writer);
     if (!writer->error && container_of(writer) == SF_FORMAT_OGG)
         writer->error = ogg_fix_serial_number(writer->descriptor);
     if (!writer->error && writer->descriptor != writer->destination)

@@ -7,10 +7,11 @@ import subprocess
 import time
 from pathlib import Path
 
-from sound import SINE, write_wav
+from sound import SINE, VOICE, midi_bytes, write_wav
 from support import URFAUST, assert_close, each, render, urfaust, write
 
 TIERS = ["tcc", "native"]
+HEAVY = "seq(i, 20, sin : + ~ *(0.01 * i))"
 
 # State of each kind: a shared table, a written table, a delay line, feedback and a control.
 STATEFUL = SINE + """
@@ -46,20 +47,42 @@ def test_the_compiler_works_in_a_private_folder_that_is_removed():
     assert result.stdout == "0.5\n" and Path("mode").read_text() == "700\n" and not os.listdir("my $tmp")
 
 
+def chord(work, notes):
+    """What to render. The notes are short, so that it takes less time than is expected."""
+    program = write("a.dsp", VOICE + f"process = _ * gate / 1000 : {work};")
+    events = [(time, status, 1 + i, 1) for time, status in ((0, 0x90), (10, 0x80)) for i in range(notes)]
+    return program, "--input", "noise", "--midi", write("a.mid", midi_bytes(events)), "--voices", 100
+
+
 def test_a_long_render_takes_the_native_tier_and_is_repeatable():
     settings = environment(URFAUST_CC=script('echo >>calls\nexec cc "$@"\n'))
-    program = write("a.dsp", "process = _ * 0.01 : + ~ *(0.99);")
-    for name, seconds in (("short", 1), ("one", 105), ("two", 105)):
-        urfaust("render", program, "--input", "noise", "--seconds", seconds, "-o", f"{name}.wav", env=settings)
+    for name, seconds in (("short", 1), ("one", 30), ("two", 30)):
+        urfaust("render", *chord("+ ~ *(0.99)", 100), "--seconds", seconds, "-o", f"{name}.wav", env=settings)
     assert Path("calls").read_text() == "\n\n"
     assert Path("one.wav").read_bytes() == Path("two.wav").read_bytes()
+
+
+@each([("light", "_", 16, False), ("one heavy note", HEAVY, 1, False), ("a heavy chord", HEAVY, 16, True)])
+def test_the_tier_follows_the_work(case):
+    _, work, notes, is_native = case
+    result = urfaust("render", *chord(work, notes), "--seconds", 20, "-o", "a.wav", env=environment(PATH="/nowhere"))
+    assert ("no C compiler" in result.stderr) == is_native
+
+
+@each([("notes", ("--midi", "a.mid"), 1), ("by hand", ("--voices", 2), 1), ("both", ("--midi", "a.mid", "--set", "gate=1"), 2)])
+def test_only_what_is_played_is_built(case):
+    _, flags, builds = case
+    write("a.mid", midi_bytes([(0, 0x90, 60, 1)]))
+    settings = environment(URFAUST_CC=script("echo >>calls\nexit 1\n"))
+    urfaust("render", write("a.dsp", VOICE + "process = gate * freq;"), *flags, "--jit", "native", env=settings, status=1)
+    assert Path("calls").read_text() == "\n" * builds
 
 
 def test_without_a_compiler():
     program, settings = write("a.dsp", "process = 0.5;"), environment(PATH="/nowhere")
     assert "no C compiler" in urfaust("render", program, "--jit", "native", env=settings, status=1).stderr
-    assert "libtcc" in urfaust("render", program, "--seconds", 105, "-o", "a.wav", env=settings).stderr
-    assert Path("a.wav").stat().st_size > 105 * 48000 * 4 and not os.listdir("my $tmp")
+    assert "libtcc" in urfaust("render", *chord("_", 100), "--seconds", 40, "-o", "a.wav", env=settings).stderr
+    assert Path("a.wav").stat().st_size > 40 * 48000 * 4 and not os.listdir("my $tmp")
 
 
 def test_a_failing_compiler_is_quoted():

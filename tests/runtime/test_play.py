@@ -5,7 +5,7 @@ import os
 from pathlib import Path
 
 from jack import hide_other_devices, playing, recording, running, server, wait_for_port, wait_until
-from sound import RATE, SINE, VOICE, assert_chord, largest_step, level_at, pitch, sine, write_wav
+from sound import RATE, SINE, VOICE, assert_chord, largest_step, level_at, midi_bytes, pitch, sine, write_wav
 from support import SANITIZERS, URFAUST, run, shared, urfaust, write
 
 
@@ -167,6 +167,14 @@ def test_a_runaway_is_muted_and_reset():
     program = write("a.dsp", 'process = 0.25 : + ~ *(hslider("feedback", 2, 0, 2, 0.1));')
     with server(), playing(program, "--set", "feedback=0.5@0.2", "--jit", "tcc") as player, recording() as recorder:
         player.wait_for("NaN or infinite: muted and reset")
+        recorder.wait_for_level(0.5)
+
+
+def test_a_note_that_blows_up_is_reported_and_the_others_go_on():
+    program = write("a.dsp", 'process = button("gate") / (nentry("key", 0, 0, 127, 1) - 60);')
+    notes = write("a.mid", midi_bytes([(0, 0x90, 60, 1), (0, 0x90, 62, 1), (100000, 0x80, 62, 0)]))
+    with server(), playing(program, "--midi", notes, "--jit", "tcc") as player, recording() as recorder:
+        player.wait_for("a note became NaN or infinite")
         recorder.wait_for_level(0.5)
 
 

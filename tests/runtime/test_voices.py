@@ -5,7 +5,7 @@ import random
 from collections import Counter
 
 from notes import CONTROL, GATES, OFF, ON, PITCHES, play, spans
-from sound import SINE, VOICE, largest_step, level_at, midi_bytes
+from sound import SINE, VOICE, largest_step, level_at, midi_bytes, write_wav
 from support import ROOT, assert_close, each, render, run, urfaust, write
 
 KEY = 'key = nentry("key", 0, 0, 127, 1); gate = button("gate");'
@@ -87,7 +87,29 @@ def test_a_note_under_the_pedal_is_taken_before_a_held_one():
 
 def test_a_voice_that_blew_up_starts_its_next_note_afresh():
     samples = play(KEY + "process = gate / (key - 60) : + ~ *(0.5);", [(0, ON, 60, 1), (9, ON, 61, 1)], 11, "--voices", 1)
-    assert samples[8:] == [math.inf, 1, 1.5]
+    assert samples[8:] == [0, 1, 1.5]
+
+
+def test_a_note_that_blows_up_is_left_out_and_reported():
+    program = write("a.dsp", KEY + "process = gate / (key - 60);")
+    notes = write("a.mid", midi_bytes([(0, ON, 60, 1), (0, ON, 62, 1)]))
+    result = urfaust("render", program, "--midi", notes, "--frames", 1000)
+    assert set(result.stdout.split()) == {"0.5"} and "1 note gave NaN" in result.stderr
+
+
+def test_a_first_note_finds_shared_controls_smoothed():
+    source = KEY + 'process = gate * (key > 0) * (hslider("level", 0.5, 0, 1, 0.1) * 0.1 : + ~ *(0.9));'
+    assert_close(play(source, [(500, ON, 60, 1)], 503)[499:], [0, 0.5, 0.5, 0.5], 1e-6)
+
+
+@each([("tcc", "-single"), ("native", "-double")])
+def test_each_shared_control_and_sound_reaches_the_voices(case):
+    write_wav("a.wav", [[0.5] * 4])
+    source = """process = vgroup("b", button("gate") * (nentry("z", 0, 0, 9, 1) + 10 * nentry("a", 0, 0, 9, 1)))
+              + 100 * hgroup("a", nentry("key", 0, 0, 9, 1) * nentry("y", 0, 0, 9, 1))
+              + (0, 0 : soundfile("s[url:{'a.wav'}]", 1) : !, !, _);"""
+    flags = ["--set", "z=1", "--set", "b/a=2", "--set", "y=3", "--jit", *case]
+    assert play(source, [(1, ON, 1, 1), (2, ON, 2, 1)], 3, *flags) == [0, 321.5, 321.5 + 621.5]
 
 
 @each([("sixteen voices", (), 16), ("mono", ("--mono",), 1)])
@@ -163,9 +185,10 @@ def test_mono_needs_a_gate_and_has_one_voice():
     assert "--voices" in urfaust("render", write("a.dsp", PITCHES), "--mono", "--voices", 2, status=2).stderr
 
 
-def test_the_rules_of_allocation_are_plain_c99_that_needs_nothing():
-    source = write("a.c", '#include "allocation.h"\n')
-    flags = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "-nostdinc", "-fkeep-inline-functions"]
-    run("gcc", *flags, "-I", ROOT / "runtime/instrument", "-c", source)
+def test_the_rules_of_allocation_are_plain_c99_that_needs_only_memset():
+    lines = ["void *memset(void *, int, __SIZE_TYPE__);", "#define URF_STATIC", "#define URF_VOICES 4"]
+    source = write("a.c", "\n".join([*lines, '#include "plain_voices.h"', ""]))
+    flags = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "-nostdinc"]
+    run("gcc", *flags, "-I", ROOT / "compiler/emit/prelude", "-c", source)
     symbols = run("nm", "a.o").stdout
-    assert "allocation_key_on" in symbols and " U " not in symbols
+    assert "urf_key_on" in symbols and " U " not in symbols.replace(" U memset", "")

@@ -43,7 +43,7 @@ struct urf_allocation {
     int count, newest;
     int sleep_frames, free_frames, full_level;
     int is_mono; // A voice that sounds then goes on to its next note without a fade.
-    unsigned long long events;
+    unsigned long long events, blown_notes;
     double bend[16]; // In semitones. May be set at any time.
     struct urf_note note[URF_VOICES];
 };
@@ -231,6 +231,7 @@ URF_STATIC void urf_allocation_account(struct urf_allocation *allocation, int vo
 {
     struct urf_note *note = &allocation->note[voice];
     note->level = urf_note_level(allocation, note, frames);
+    allocation->blown_notes += sound == URF_BLOWN_UP && !note->is_spoilt;
     note->is_spoilt |= sound == URF_BLOWN_UP;
     note->has_sounded |= sound == URF_AUDIBLE;
     if (sound == URF_AUDIBLE)
