@@ -44,10 +44,10 @@ static bool moves_manual_gate(const struct performance *performance)
 {
     const struct patch *patch = &performance->patch;
     for (size_t i = 0; i < performance->score.change_count; i++)
-        if (patch_role(patch, performance->changes[i].control) == ROLE_GATE)
+        if (patch_role(patch, performance->changes[i].control) == NOTE_GATE)
             return true;
     for (int i = 0; i < patch_control_count(patch); i++)
-        if (patch_role(patch, i) == ROLE_GATE && patch_binds(patch, i))
+        if (patch_role(patch, i) == NOTE_GATE && patch_binds(patch, i))
             return true;
     return false;
 }

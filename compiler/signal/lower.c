@@ -2,8 +2,6 @@
 // values, and clamps every delay amount and table index that is not proved to be in range.
 #include "compiler/signal/program.h"
 
-#include <string.h>
-
 static struct signal *clamp_index(struct graph *graph, const struct signal *table,
                                   struct signal *index)
 {
@@ -43,16 +41,7 @@ static struct signal *lower(struct rewrite *rewrite, struct signal *signal)
 
 static enum note_role role_of(struct context *context, const struct control *control)
 {
-    static const struct {
-        const char *label;
-        enum note_role role;
-    } roles[] = {{"gate", NOTE_GATE}, {"freq", NOTE_FREQUENCY}, {"key", NOTE_KEY},
-                 {"gain", NOTE_GAIN}, {"vel", NOTE_VELOCITY},   {"velocity", NOTE_VELOCITY}};
-    const char *label = label_parse(context, control->label->text).name;
-    for (size_t i = 0; i < COUNT_OF(roles); i++)
-        if (!strcmp(label, roles[i].label))
-            return roles[i].role;
-    return NOTE_NONE;
+    return note_role_of(label_parse(context, control->label->text).name);
 }
 
 static void list_control(struct program *program, struct control *control)

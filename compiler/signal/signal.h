@@ -10,6 +10,7 @@
 
 #include "compiler/base/components.h"
 #include "compiler/box/box.h"
+#include "compiler/signal/note_role.h"
 #include "compiler/syntax/label.h"
 
 // Wide is double in either precision, where the processor has doubles. Only the scheduler uses it.
@@ -58,9 +59,6 @@ enum clock_operand {
 };
 
 enum sound_field { SOUND_LENGTH = -2, SOUND_RATE = -1 };
-
-// What a note does with a control of its voice. prelude/plain_mix.h has the same order.
-enum note_role { NOTE_NONE, NOTE_GATE, NOTE_FREQUENCY, NOTE_KEY, NOTE_GAIN, NOTE_VELOCITY };
 
 // A widget in its place. Interned, except that each meter gets its own in the end.
 struct control {

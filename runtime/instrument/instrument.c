@@ -56,7 +56,7 @@ struct instrument {
 // Where notes have voices, one that also reached the manual voice would sound twice.
 static bool doubles_notes(const struct patch *patch, const struct binding *binding)
 {
-    return patch->voices > 0 && patch_role(patch, binding->control) != ROLE_NONE &&
+    return patch->voices > 0 && patch_role(patch, binding->control) != NOTE_NONE &&
            (binding->kind == MIDI_NOTE_ON || binding->kind == MIDI_NOTE_OFF);
 }
 

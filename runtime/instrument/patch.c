@@ -39,7 +39,7 @@ static long declared_voices(const urfaust_program *program)
     return -1;
 }
 
-static bool has_role(const struct patch *patch, enum role role)
+static bool has_role(const struct patch *patch, enum note_role role)
 {
     for (int i = 0; i < urfaust_control_count(patch->program); i++)
         if (patch_role(patch, i) == role)
@@ -53,12 +53,12 @@ static bool choose_voices(struct patch *patch, int asked)
     patch->mono = asked == VOICES_MONO;
     if (patch->mono)
         asked = 1;
-    bool playable = has_role(patch, ROLE_GATE);
+    bool playable = has_role(patch, NOTE_GATE);
     if (asked > 0 && !playable)
         return problem_set(&patch->problem, "voices need a control named `gate`, and follow the "
                                             "notes through `freq` and `gain`");
     long count = asked >= 0 ? asked : playable ? declared_voices(patch->program) : 0;
-    if (count < 0 && !has_role(patch, ROLE_FREQUENCY) && !has_role(patch, ROLE_KEY))
+    if (count < 0 && !has_role(patch, NOTE_FREQUENCY) && !has_role(patch, NOTE_KEY))
         count = 0;
     if (count > MOST_VOICES)
         return problem_set(&patch->problem, "%ld voices are more than the %d that are possible",
@@ -122,20 +122,10 @@ const urfaust_control *patch_control(const struct patch *patch, int index)
                        : urfaust_control_at(patch->effect, index - own);
 }
 
-enum role patch_role(const struct patch *patch, int index)
+enum note_role patch_role(const struct patch *patch, int index)
 {
-    static const struct {
-        const char *label;
-        enum role role;
-    } roles[] = {{"gate", ROLE_GATE}, {"freq", ROLE_FREQUENCY}, {"key", ROLE_KEY},
-                 {"gain", ROLE_GAIN}, {"vel", ROLE_VELOCITY},   {"velocity", ROLE_VELOCITY}};
     const urfaust_control *control = urfaust_control_at(patch->program, index);
-    if (!control || control->kind == URFAUST_METER)
-        return ROLE_NONE;
-    for (size_t i = 0; i < sizeof roles / sizeof *roles; i++)
-        if (strcmp(control->label, roles[i].label) == 0)
-            return roles[i].role;
-    return ROLE_NONE;
+    return control && control->kind != URFAUST_METER ? note_role_of(control->label) : NOTE_NONE;
 }
 
 bool patch_follows_clock(const struct patch *patch)

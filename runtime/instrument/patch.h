@@ -3,6 +3,7 @@
 #ifndef URFAUST_RUNTIME_INSTRUMENT_PATCH_H
 #define URFAUST_RUNTIME_INSTRUMENT_PATCH_H
 
+#include "compiler/signal/note_role.h"
 #include "runtime/base/problem.h"
 #include "runtime/urfaust.h"
 
@@ -15,9 +16,6 @@ enum {
     VOICES_IN_CASE = -2,   // Notes may come. If none were declared, the program also plays as is.
     VOICES_MONO = -3,      // One, which overlapping keys share.
 };
-
-// What a note does with a control.
-enum role { ROLE_NONE, ROLE_GATE, ROLE_FREQUENCY, ROLE_KEY, ROLE_GAIN, ROLE_VELOCITY };
 
 struct patch_source {
     const char *path, *text; // As for urfaust_compile().
@@ -43,7 +41,7 @@ void patch_free(struct patch *patch);
 // The program's controls and then the effect's, numbered as one list.
 int patch_control_count(const struct patch *patch);
 const urfaust_control *patch_control(const struct patch *patch, int index);
-enum role patch_role(const struct patch *patch, int index);
+enum note_role patch_role(const struct patch *patch, int index);
 
 // Whether a control is bound to MIDI's start, stop or clock.
 bool patch_follows_clock(const struct patch *patch);

@@ -28,7 +28,7 @@ static void number_shared_controls(struct voices *voices)
 {
     const struct patch *patch = voices->patch;
     for (int i = 0, next = 0; i < urfaust_control_count(patch->program); i++)
-        voices->shared[i] = voices->voiced && patch_role(patch, i) == ROLE_NONE ? next++ : -1;
+        voices->shared[i] = voices->voiced && patch_role(patch, i) == NOTE_NONE ? next++ : -1;
 }
 
 struct voices *voices_new(const struct patch *patch, int rate)
@@ -84,7 +84,7 @@ void voices_set(struct voices *voices, int control, double value)
     urfaust_set(voices->manual, control, value);
     if (voices->shared[control] >= 0)
         urfaust_set(voices->voiced, voices->shared[control], value);
-    else if (patch_role(voices->patch, control) == ROLE_GATE)
+    else if (patch_role(voices->patch, control) == NOTE_GATE)
         move_manual_gate(voices, value > 0);
 }
 
