@@ -66,7 +66,7 @@ static struct signal *copy(struct lifter *lifter, struct signal *signal, void **
             is_open(lifter, signal->domain) ? NULL : lift(lifter, signal->domain);
         struct signal *feedback = *slot = signal_feedback(graph, TYPE_INT, true);
         feedback->domain = domain;
-        signal_define(graph, feedback, lift(lifter, last));
+        signal_define(graph, feedback, lift(lifter, signal->operands[0]));
         return feedback;
     }
     if (last && last->is.kind == SIGNAL_CLOCK && is_open(lifter, last)) {

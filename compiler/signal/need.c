@@ -61,7 +61,7 @@ static const struct need *intern(struct finder *finder, const void *first, const
 {
     const void *key[] = {first, second};
     void **slot = map_slot(finder->context, &finder->interned, key, sizeof key);
-    need.depth = need.outer->depth + 1;
+    need.depth = (need.outer ? need.outer->depth : 0) + 1;
     if (!*slot)
         *slot = context_copy(finder->context, &need, sizeof need);
     return *slot;

@@ -62,7 +62,8 @@ static struct signal *delayed(struct unroller *unroller, const struct signal *de
 {
     struct graph *graph = unroller->rewrite.graph;
     struct signal *source = delay->operands[0];
-    int steps = steps_of(delay->domain), frames = (delay->is.index - phase + steps - 1) / steps;
+    int steps = (int)delay->domain->operands[CLOCK_COUNT]->is.value;
+    int frames = (delay->is.index - phase + steps - 1) / steps;
     phase += frames * steps - delay->is.index;
     struct phases *phases = &unroller->phases[source->position];
     if (!frames || !(phases->looks_back || source->is.kind == SIGNAL_FEEDBACK))
@@ -143,10 +144,12 @@ static bool unroll_once(struct graph *graph, signal_list *roots)
     bool has_any = false;
     for (size_t i = 0; i < walk.count; i++) {
         const struct signal *signal = walk.items[i];
-        int *size = signal->domain ? &unroller.phases[signal->domain->position].size : NULL;
-        if (size && *size >= 0)
+        if (!signal->domain)
+            continue;
+        int *size = &unroller.phases[signal->domain->position].size;
+        if (*size >= 0)
             *size = has_phases(signal) ? *size + 1 : -1;
-        for (uint32_t j = 0; size && signal->is.kind != SIGNAL_ENTER && j < signal->count; j++)
+        for (uint32_t j = 0; signal->is.kind != SIGNAL_ENTER && j < signal->count; j++)
             unroller.phases[i].looks_back |=
                 signal_looks_back(signal, j) ||
                 (signal->operands[j]->domain == signal->domain &&

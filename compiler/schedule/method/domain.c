@@ -262,9 +262,9 @@ static void write(struct turn *turn, const struct part *part)
     struct stepper stepper = {writer, .period = period_of(domain->clock)};
     if (!stepper.period)
         stepper.steps_so_far = row_new(writer, TYPE_INT, "steps");
-    for (size_t i = 0; i < part->nodes.count; i++)
-        stepper.node =
-            part->nodes.items[i]->kind == NODE_DOMAIN ? part->nodes.items[i] : stepper.node;
+    stepper.node = part->nodes.items[0];
+    if (stepper.node->kind == NODE_EXIT)
+        stepper.node = stepper.node->operands[0];
     stepper.ports.inputs = NEW_ARRAY(context, struct row, stepper.node->count);
     stepper.ports.outputs = NEW_ARRAY(context, struct row, domain->exits.count);
     for (size_t i = 0; i < domain->exits.count; i++)
