@@ -138,13 +138,13 @@ static void write_run(struct scheduler *scheduler, const struct function *const 
     int shortest = scheduler->schedule->shortest_block;
     pen.hint = "done";
     struct variable *done = put_local(&pen, TYPE_INT, false, 0, put_int(&pen, 0));
-    if (!scheduler->schedule->why_plain) {
+    if (stages[STAGE_CHUNKS].function) {
         struct pen vectors = pen_block(&pen, OP_WITH_VECTORS),
                    chunks = if_frames_left(&vectors, done, shortest);
         if (unit->settling)
             watch_state(&writer, &chunks, stages[STAGE_CHUNKS].pending);
         catch_up(&chunks, &stages[STAGE_CHUNKS], stages[STAGE_SETTLED].pending);
-        if (unit->settling) {
+        if (unit->settling && stages[STAGE_SETTLED].function) {
             struct pen settled =
                 pen_if(&chunks, slow_value(&writer, &chunks, unit->settling->has_settled, NULL));
             catch_up(&settled, &stages[STAGE_SETTLED], NULL);

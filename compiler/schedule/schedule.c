@@ -156,8 +156,8 @@ void schedule_plan(struct scheduler *scheduler)
     }
     // The plain loop has to load and store its state too.
     double entry = slowest->top->entry - costs.state_entry * scheduler->main->state.cell_count;
-    schedule->shortest_block =
-        (int)fmin(LONGEST_CHUNK / 2, fmax(4, entry / (schedule->plain_cost - slowest->top->cost)));
+    schedule->shortest_block = (int)fmin(
+        LONGEST_CHUNK / 2.0, fmax(4, entry / (schedule->plain_cost - slowest->top->cost)));
 }
 
 void schedule_dump(const struct schedule *schedule, struct text *out)
