@@ -191,3 +191,10 @@ def test_deeply_nested_gates():
     assert_equals_plain_loop(source % 24, "-march=native")
     urfaust(write("deep.dsp", PARTS + source % 300), "-o", "deep.c")
     run("clang", "-fsyntax-only", "deep.c")
+
+
+def test_a_filter_that_feeds_a_long_delay_is_still_kept_in_double():
+    poles = "\\(y).(4 * 0.94 * y - 6 * 0.94 ^ 2 * y' + 4 * 0.94 ^ 3 * y'' - 0.94 ^ 4 * y @ 3)"
+    program = write("program.dsp", f"process = 0.06 ^ 4 : + ~ {poles} : @(20);")
+    assert abs(take.record(program, score.Score("run 2000")).samples[-1] - 1) < 0.05
+    assert "in double" in urfaust("explain", program).stdout

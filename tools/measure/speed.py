@@ -150,6 +150,13 @@ SUITES = [
     speed_suite(
         "field-avx2", "shipped shapes, AVX2", Setting(AVX2, sliders="moving"), 2.5, None, corpus.field
     ),
+    speed_suite(
+        "shapes",
+        "other shapes",
+        Setting(sliders="moving"),
+        lowest=0.95,
+        programs=partial(corpus.in_folder, ROOT / "bench" / "shapes"),
+    ),
     speed_suite("gcc", "gcc", Setting(), 5, 1.5),
     speed_suite("clang", "clang", Setting(("clang", *FAST)), 4, 1),
     speed_suite("O2", "gcc -O2", Setting(PLAIN), 1.8),

@@ -168,8 +168,10 @@ static struct node *build_delay(struct builder *builder, struct signal *delay)
     struct signal *source = signal_behind(delay->operands[0]);
     struct line *line = map_find(&builder->state->lines, &source->id, sizeof source->id);
     bool is_delay = delay->is.kind == SIGNAL_DELAY;
+    // A tap would hide a filter's states from its cycle's algebra.
+    int longest_chain = signal_looks_back(delay, 0) ? LONGEST_CHAIN : LONGEST_CHAIN_BESIDE;
     if (is_delay && delay->count == 1 &&
-        (!line || delay->is.index <= LONGEST_CHAIN_BESIDE || delay->is.index > line->longest))
+        (!line || delay->is.index <= longest_chain || delay->is.index > line->longest))
         return past_of(builder, delay, source, delay->is.index);
     struct node *tap = node_new(builder, is_delay ? NODE_TAP : NODE_CONVOLUTION, delay,
                                 is_delay ? delay->count : 1);
