@@ -37,9 +37,10 @@ static void run_element(struct run *run, const struct box *box, uint64_t path, c
                         uint64_t *out)
 {
     uint64_t hash = mix(box->id, box->is.kind == BOX_WIDGET ? path : 0);
-    for (int i = 0; i < box->inputs; i++)
+    bool is_clock = box->is.kind == BOX_DOMAIN; // The element in which a domain's first input ends.
+    for (int i = 0; i < (is_clock ? 1 : box->inputs); i++)
         hash = mix(hash, in[i]);
-    for (int i = 0; i < box->outputs; i++)
+    for (int i = 0; !is_clock && i < box->outputs; i++)
         out[i] = mix(hash, (uint64_t)i);
     *map_slot(run->context, &run->values, &hash, sizeof hash) = run;
     CHECK(!run->expected || map_find(&run->expected->values, &hash, sizeof hash));
@@ -99,6 +100,10 @@ static void run_box(struct run *run, const struct box *box, uint64_t path, const
     case BOX_SLOT: out[0] = run->slots[box->is.slot->index]; break;
     case BOX_COMPOSE: run_composition(run, box, path, in, out); break;
     case BOX_GROUP: run_box(run, box->is.left, enter_group(path, box), in, out); break;
+    case BOX_DOMAIN:
+        run_element(run, box, path, in, out);
+        run_box(run, box->is.left, path, in + 1, out);
+        break;
     case BOX_ABSTRACTION:
         run->slots[box->is.left->is.slot->index] = in[0];
         run_box(run, box->is.right, path, in + 1, out);

@@ -159,7 +159,8 @@ def test_random_arrangements(seed):
     assert_equals_plain_loop(arranged_program(seed), "-march=native" if seed % 2 else "-O0")
 
 
-@each(["0.7 : \\(x).(\\(y).(y + (x - y) * 0.0003) ~ _)", "0.3 : pole(1 - 1 / 8192)"])
+@each(["0.7 : \\(x).(\\(y).(y + (x - y) * 0.0003) ~ _)", "0.3 : pole(1 - 1 / 8192)",
+       "0.7 * (1 - p) : + ~ *(p) with { p = 0.999 * 1'; }"])
 def test_slow_smoother_keeps_single_precision(smoother):
     program = corpus.Program("program", write("program.dsp", f"{PARTS}process = {smoother};").resolve())
     compiler = ["gcc", "-O1", "-march=native", *SANITIZERS, "-DFAUSTFLOAT=double"]

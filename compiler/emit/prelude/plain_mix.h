@@ -7,8 +7,8 @@
 //: URF_STRIDE
 #define URF_STRIDE(type) (int)(sizeof *voice / sizeof(type))
 
-//: urf_align
-URF_INLINE urf_real *urf_align(urf_real *cells)
+//: urf_aligned_cells
+URF_INLINE urf_real *urf_aligned_cells(urf_real *cells)
 {
 #if URF_VECTOR
     cells += -(__UINTPTR_TYPE__)cells % 64 / sizeof *cells;

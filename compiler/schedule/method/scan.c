@@ -15,6 +15,8 @@ enum {
     LARGEST_MODULUS = 1 << 30
 };
 
+static const double SLOW_POLE = 0.99;
+
 // Whether the state only ever has something added to it, or is replaced. With `counts_up`, what is
 // added must be proved small and not negative.
 static bool only_counts(const struct cycle *cycle, bool counts_up)
@@ -136,17 +138,28 @@ struct affine_map {
     value matrix[MOST_SCANNED_STATES][MOST_SCANNED_STATES], offsets[MOST_SCANNED_STATES];
 };
 
-static struct affine_map map_of(struct pen *pen, const struct equations *equations,
+// The level at which a slow smoother rests depends on its pole's distance from 1.
+static bool is_slow_smoother(struct flow *flow, const struct cycle *cycle)
+{
+    if (cycle->order > 1 || cycle->has_select || cycle->non_linear ||
+        cycle->steps->node->type != TYPE_REAL)
+        return false;
+    double pole = linear_matrix(flow, cycle, SETTING_INITIAL).at[0][0];
+    return pole > SLOW_POLE && pole < 1;
+}
+
+static struct affine_map map_of(struct turn *turn, const struct equations *equations,
                                 const struct basis *basis)
 {
     const struct cycle *cycle = equations->cycle;
+    struct pen *pen = &turn->pen;
     struct affine_map map = {cycle->order, .can_reset = cycle->has_select &&
                                                         cycle->steps->node->type != TYPE_INT};
     struct term column[MOST_STATES];
     for (int j = 0; j < map.order; j++) {
         equations_column(pen, equations, basis, j, column);
-        map.whole[j] =
-            column[j].constant == 1 || (j == 0 && cycle->is_direct_form && map.order > 1);
+        map.whole[j] = column[j].constant == 1 || is_slow_smoother(turn->writer->flow, cycle) ||
+                       (j == 0 && cycle->is_direct_form && map.order > 1);
         column[j].constant -= map.whole[j];
         for (int i = 0; i < map.order; i++)
             map.matrix[i][j] = put_keep(pen, term_value(pen, column[i]));
@@ -252,7 +265,7 @@ static void write(struct turn *turn, const struct part *part)
     const struct cycle *cycle = part->cycle;
     struct pen *pen = &turn->pen;
     struct equations equations = equations_of_turn(turn, cycle);
-    struct affine_map map = map_of(pen, &equations, part->detail);
+    struct affine_map map = map_of(turn, &equations, part->detail);
     for (int lag = 1; lag < MOST_LANES; lag *= 2)
         map = compose(pen, &map, lag);
     struct variable *variables[MOST_STATES];
