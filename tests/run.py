@@ -92,6 +92,8 @@ def run_in_child(test: Test, folder: Path) -> NoReturn:
     try:
         os.setpgid(0, 0)
         signal.alarm(HANG_SECONDS)
+        for number in (signal.SIGINT, signal.SIGQUIT):  # A shell's background job ignores these.
+            signal.signal(number, signal.SIG_DFL)
         log = os.open(folder / "log", os.O_WRONLY | os.O_CREAT)
         os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
         os.dup2(log, 1)

@@ -21,8 +21,7 @@ URF_OUTLINE void urf_distributei(int *base, urf_vint index, urf_vint v)
     urf_vscatteri(base, index, v);
 }
 
-//: urf_vwide urf_splatw urf_vloadw urf_vblendw urf_vgatherw urf_vscatterw urf_collectw
-//: urf_distributew
+//: urf_vwide urf_vwide_bits urf_splatw urf_vloadw urf_vblendw
 // These are macros, because no register holds such a vector.
 typedef urf_wide urf_vwide __attribute__((vector_size(URF_WIDTH * 8), aligned(8), may_alias));
 typedef long long urf_vwide_bits __attribute__((vector_size(URF_WIDTH * 8)));
@@ -33,6 +32,8 @@ typedef long long urf_vwide_bits __attribute__((vector_size(URF_WIDTH * 8)));
         const urf_vwide_bits set = __builtin_convertvector(mask, urf_vwide_bits);                  \
         (urf_vwide)((set & (urf_vwide_bits)(if_set)) | (~set & (urf_vwide_bits)(if_clear)));       \
     })
+
+//: urf_vgatherw urf_vscatterw urf_collectw urf_distributew
 #define urf_vgatherw(base, places)                                                                 \
     ({                                                                                             \
         const urf_vint index = places;                                                             \
