@@ -7,6 +7,8 @@
 
 #include "cli/terminal.h"
 
+enum { GROUP = 4 };
+
 bool sink_open(struct sink *sink, const struct writer_plan *plan, bool double_precision)
 {
     *sink = (struct sink){.rate = plan->rate,
@@ -22,10 +24,35 @@ bool sink_open(struct sink *sink, const struct writer_plan *plan, bool double_pr
     return sink->writer || terminal_problem(&problem);
 }
 
+// The peak of the samples, or NaN if one is not finite. They go in groups, with no branch, so that
+// the C compiler can use vectors at -O2.
+static double quick_peak(const double *samples, int frames, int64_t *clipped)
+{
+    double peaks[GROUP] = {0}, zeros[GROUP] = {0}, loud[GROUP] = {0}, peak = 0, zero = 0;
+    for (int i = 0; i < frames; i += GROUP) {
+        for (int lane = 0; lane < GROUP; lane++) {
+            double size = fabs(samples[i + lane]);
+            peaks[lane] = size > peaks[lane] ? size : peaks[lane];
+            zeros[lane] += size * 0;
+            loud[lane] += size > 1 ? 1.0 : 0.0;
+        }
+    }
+    for (int lane = 0; lane < GROUP; lane++) {
+        peak = fmax(peak, peaks[lane]);
+        zero += zeros[lane];
+    }
+    for (int lane = 0; lane < GROUP && zero == 0; lane++)
+        *clipped += (int64_t)loud[lane];
+    return peak + zero;
+}
+
 static void inspect(struct sink *sink, const double *samples, int frames)
 {
-    double peak = 0;
-    for (int i = 0; i < frames; i++) {
+    int done = frames - frames % GROUP;
+    double peak = quick_peak(samples, done, &sink->clipped);
+    if (isnan(peak))
+        peak = done = 0;
+    for (int i = done; i < frames; i++) {
         double size = fabs(samples[i]);
         if (size <= DBL_MAX) {
             peak = size > peak ? size : peak;

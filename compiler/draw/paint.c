@@ -226,7 +226,7 @@ static void paint_part(struct painter *painter, const struct part *part, const s
     struct context *context = painter->svg.context;
     const char *tooltip =
         part->inner || sheet->size <= MOST_TOOLTIPS ? caption_tooltip(context, part) : NULL;
-    if (part->kind == PART_FOLDED && !part->inner->view)
+    if (part->inner && part->kind == PART_FOLDED && !part->inner->view)
         tooltip = text_format(context, "%s\nNot drawn, as the program is too large.", tooltip);
     text_add(&painter->svg, "<g>");
     if (tooltip)

@@ -161,7 +161,8 @@ void write_mixer(struct emitter *emitter)
     line(emitter, "static void $run(@ *dsp, int count, FAUSTFLOAT **inputs, FAUSTFLOAT **outputs)");
     line(emitter, "{");
     line(emitter, "$real *row[%d];", rows.count);
-    line(emitter, "for (int r = 0; r < %d; r++) row[r] = $aligned_cells(dsp->rows) + r * $VOICE_BLOCK;",
+    line(emitter,
+         "for (int r = 0; r < %d; r++) row[r] = $aligned_cells(dsp->rows) + r * $VOICE_BLOCK;",
          rows.count);
     line(emitter, "(void)inputs;");
     line(emitter, "for (int done = 0, n = 0; done < count; done += n) {");

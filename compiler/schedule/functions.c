@@ -3,8 +3,7 @@
 
 enum {
     SCRATCH_BYTES = 26 << 10, // It should fit the first-level cache, and a small thread's stack.
-    LINE_ROOM_BYTES = 12 << 10,
-    USEFUL_CHUNK = 32 // Shorter chunks cost more than any memory that they save.
+    LINE_ROOM_BYTES = 12 << 10
 };
 
 static struct pen start(struct scheduler *scheduler, struct function *function)
@@ -15,6 +14,7 @@ static struct pen start(struct scheduler *scheduler, struct function *function)
 static value invoke(struct pen *pen, const struct function *function, uint32_t count,
                     const value *arguments)
 {
+    pen->hint = "done";
     value call =
         put_instruction(pen, OP_INVOKE, function->role == ROLE_CHUNKS ? SHAPE_SCALAR : SHAPE_NONE,
                         TYPE_INT, count, arguments);

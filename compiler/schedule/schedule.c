@@ -7,6 +7,7 @@
 #include <math.h>
 
 enum { LARGEST_CHUNKED_FLOW = 40000 }; // Beyond this, the C would take too long to compile twice.
+enum { FEWEST_FRAMES = 4 };            // Of a block that is worth a look at the chunks.
 
 // The share of the time that a body may take, to be worth its code.
 static const double WORTH_CHUNKS = 0.95, WORTH_SETTLING = 0.85;
@@ -156,8 +157,9 @@ void schedule_plan(struct scheduler *scheduler)
     }
     // The plain loop has to load and store its state too.
     double entry = slowest->top->entry - costs.state_entry * scheduler->main->state.cell_count;
-    schedule->shortest_block = (int)fmin(
-        LONGEST_CHUNK / 2.0, fmax(4, entry / (schedule->plain_cost - slowest->top->cost)));
+    schedule->shortest_block =
+        (int)fmin(LONGEST_CHUNK / 2.0,
+                  fmax(FEWEST_FRAMES, entry / (schedule->plain_cost - slowest->top->cost)));
 }
 
 void schedule_dump(const struct schedule *schedule, struct text *out)

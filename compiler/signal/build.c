@@ -23,6 +23,24 @@ struct signal *signal_cast(struct graph *graph, struct signal *signal, enum type
     return signal_make(graph, shape, 1, &signal);
 }
 
+struct signal *signal_widen(struct graph *graph, struct signal *signal)
+{
+    if (graph->context->options.double_precision)
+        return signal_cast(graph, signal, TYPE_REAL);
+    if (signal_is(signal, PRIMITIVE_FLOAT) && signal->operands[0]->type == TYPE_WIDE)
+        return signal->operands[0];
+    if (!signal_is_arithmetic(signal))
+        return signal_cast(graph, signal, TYPE_WIDE);
+    context_step(graph->context);
+    void **slot = map_slot(graph->context, &graph->widened, &signal->id, sizeof signal->id);
+    if (!*slot) {
+        struct signal *left = signal_widen(graph, signal->operands[0]);
+        *slot = signal_binary(graph, signal->is.primitive, left,
+                              signal_widen(graph, signal->operands[1]));
+    }
+    return *slot;
+}
+
 static struct signal *expand_power(struct graph *graph, struct signal *base, int exponent)
 {
     if (exponent == 1)

@@ -115,6 +115,7 @@ struct graph {
     const struct symbol *name;   // ...and from this definition.
     struct signal *domain;       // New state counts the steps of this clock.
     bool has_conditions, has_clocks;
+    struct map widened; // By signal.
     ARRAY(struct unrolled {
         const struct signal *clock;
         int operations; // What it has become.
@@ -135,6 +136,9 @@ enum type signal_type(struct signal_shape shape, uint32_t count, struct signal *
 
 // build.c: typed signals, simplified.
 struct signal *signal_cast(struct graph *graph, struct signal *signal, enum type type);
+// The signal with the arithmetic that leads to it done in double. Functions such as `tan` stay as
+// they are: any value of theirs describes a sound filter, if only the polynomial in it is exact.
+struct signal *signal_widen(struct graph *graph, struct signal *signal);
 struct signal *signal_operation(struct graph *graph, enum primitive primitive,
                                 struct signal *const *operands);
 struct signal *signal_unary(struct graph *graph, enum primitive primitive, struct signal *operand);
@@ -166,6 +170,12 @@ bool signal_may_wrap(const struct signal *signal);
 static inline bool signal_is(const struct signal *signal, enum primitive primitive)
 {
     return signal->is.kind == SIGNAL_OPERATION && signal->is.primitive == primitive;
+}
+
+static inline bool signal_is_arithmetic(const struct signal *signal)
+{
+    return signal->is.kind == SIGNAL_OPERATION && signal->is.primitive <= PRIMITIVE_DIVIDE &&
+           signal->type == TYPE_REAL;
 }
 
 static inline bool signal_is_constant(const struct signal *signal)

@@ -9,7 +9,7 @@
 // clang-format off
 #define SNDFILE_FUNCTIONS(X) \
     X(sf_open_fd) X(sf_open_virtual) X(sf_close) X(sf_command) X(sf_error) X(sf_strerror) \
-    X(sf_format_check) X(sf_readf_double) X(sf_writef_double)
+    X(sf_format_check) X(sf_readf_double) X(sf_writef_double) X(sf_writef_float)
 // clang-format on
 
 struct sndfile {

@@ -37,7 +37,7 @@ struct writer {
     int error;      // The errno of the first write that failed.
     sf_count_t position, length;
     int64_t frames;
-    double *interleaved;
+    void *interleaved; // Floats or doubles.
     // A system call for each block would take as long as computing it.
     char pending[1 << 16];
     sf_count_t pending_position, pending_count;
@@ -241,18 +241,47 @@ static double representable(double sample, double steps)
     return steps > 0 ? rint(sample * steps) / steps : sample;
 }
 
+// The groups of four let the C compiler convert with vector instructions at -O2.
+static void interleave_floats(float *restrict to, struct buffers from, int frames)
+{
+    int i = 0;
+    const double *left = from.channel[0], *right = from.channel[from.channels - 1];
+    for (; from.channels == 1 && i + 4 <= frames; i += 4)
+        for (int lane = 0; lane < 4; lane++)
+            to[i + lane] = (float)left[i + lane];
+    for (; from.channels == 2 && i + 4 <= frames; i += 4) {
+        for (int lane = 0; lane < 4; lane++) {
+            to[2 * (i + lane)] = (float)left[i + lane];
+            to[2 * (i + lane) + 1] = (float)right[i + lane];
+        }
+    }
+    for (; i < frames; i++)
+        for (int c = 0; c < from.channels; c++)
+            to[i * from.channels + c] = (float)from.channel[c][i];
+}
+
+// Returns the frames that were taken.
+static sf_count_t encode(struct writer *writer, struct buffers from, int frames)
+{
+    if ((writer->format & SF_FORMAT_SUBMASK) == SF_FORMAT_FLOAT) {
+        interleave_floats(writer->interleaved, from, frames);
+        return writer->library.sf_writef_float(writer->file, writer->interleaved, frames);
+    }
+    bool keep = writer_keeps_all(writer);
+    double steps = writer->bits ? ldexp(1, writer->bits - 1) : 0, *samples = writer->interleaved;
+    for (int c = 0; c < from.channels; c++)
+        for (int i = 0; i < frames; i++)
+            samples[i * from.channels + c] =
+                keep ? from.channel[c][i] : representable(from.channel[c][i], steps);
+    return writer->library.sf_writef_double(writer->file, samples, frames);
+}
+
 bool writer_write(struct writer *writer, struct buffers from, int frames, struct problem *problem)
 {
     writer->frames += frames;
     if (!has_room(writer, writer->frames, from.channels, problem))
         return false;
-    bool keep = writer_keeps_all(writer);
-    double steps = writer->bits ? ldexp(1, writer->bits - 1) : 0;
-    for (int c = 0; c < from.channels; c++)
-        for (int i = 0; i < frames; i++)
-            writer->interleaved[i * from.channels + c] =
-                keep ? from.channel[c][i] : representable(from.channel[c][i], steps);
-    if (writer->library.sf_writef_double(writer->file, writer->interleaved, frames) != frames)
+    if (encode(writer, from, frames) != frames)
         return problem_set(problem, "cannot write %s: %s", writer->name,
                            writer->library.sf_strerror(writer->file));
     return check(writer, problem);

@@ -130,22 +130,6 @@ URF_OUTLINE void urf_convolve(urf_real *sums, int frames, const urf_real *cells,
 #define URF_VECTORS(lanes) (((lanes) + URF_WIDTH - 1) / URF_WIDTH)
 #define URF_VECTOR_OF(lane) ((unsigned)(lane) / URF_WIDTH)
 
-//: urf_total URF_EVERY_OTHER
-// Adds the even lanes of two vectors to their odd ones, until each lane holds one vector's sum.
-#define URF_EVERY_OTHER(odd, lane) (2 * (lane) + (odd))
-URF_OUTLINE void urf_total(urf_real *sums, const urf_real *tile, int frames)
-{
-    URF_ROLLED for (int i = 0; i < frames; i += URF_WIDTH, tile += URF_WIDTH * URF_WIDTH)
-    {
-        urf_vreal row[2 * URF_WIDTH];
-        URF_UNROLL for (int j = 0; j < URF_WIDTH; j++) row[j] = urf_vload(tile + j * URF_WIDTH);
-        URF_UNROLL for (int j = 0; j < URF_WIDTH - 1; j++) row[URF_WIDTH + j] =
-            URF_SHUFFLE(urf_vbits, row[2 * j], row[2 * j + 1], URF_EACH(URF_EVERY_OTHER, 0)) +
-            URF_SHUFFLE(urf_vbits, row[2 * j], row[2 * j + 1], URF_EACH(URF_EVERY_OTHER, 1));
-        urf_vstore(sums + i, row[2 * URF_WIDTH - 2]);
-    }
-}
-
 //: URF_SHORT_LOOP
 // Before a loop whose turns are so short that counting them would be much of its work.
 #ifdef __clang__

@@ -182,7 +182,21 @@ URF_OUTLINE
 
 //: urf_from_lanesi
 URF_OUTLINE
-    void urf_from_lanesi(int *rows, const int *offsets, const int *tile, int lanes, int frames)
+    void urf_from_lanesi(int *rows, const int *offsets, const int *tile, int lanes,
+                         int frames){URF_OUTWARDS(urf_vint, urf_vint, urf_vloadi, urf_vstorei)}
+
+//: urf_total URF_EVERY_OTHER
+// Adds the even lanes of two vectors to their odd ones, until each lane holds one vector's sum.
+#define URF_EVERY_OTHER(odd, lane) (2 * (lane) + (odd))
+URF_OUTLINE void urf_total(urf_real *sums, const urf_real *tile, int frames)
 {
-    URF_OUTWARDS(urf_vint, urf_vint, urf_vloadi, urf_vstorei)
+    URF_ROLLED for (int i = 0; i < frames; i += URF_WIDTH, tile += URF_WIDTH * URF_WIDTH)
+    {
+        urf_vreal row[2 * URF_WIDTH];
+        URF_UNROLL for (int j = 0; j < URF_WIDTH; j++) row[j] = urf_vload(tile + j * URF_WIDTH);
+        URF_UNROLL for (int j = 0; j < URF_WIDTH - 1; j++) row[URF_WIDTH + j] =
+            URF_SHUFFLE(urf_vbits, row[2 * j], row[2 * j + 1], URF_EACH(URF_EVERY_OTHER, 0)) +
+            URF_SHUFFLE(urf_vbits, row[2 * j], row[2 * j + 1], URF_EACH(URF_EVERY_OTHER, 1));
+        urf_vstore(sums + i, row[2 * URF_WIDTH - 2]);
+    }
 }

@@ -121,7 +121,7 @@ struct signal **linear_signals(struct graph *graph, const struct cycle *cycle, c
             if (step->operands[j] != OUTSIDE)
                 operands[j] = values[step->operands[j]];
             else if (is_coefficient(step->node, j))
-                operands[j] = step->node->operands[j]->signal;
+                operands[j] = signal_widen(graph, step->node->operands[j]->signal);
         }
         values[i] = signal_operation(graph, step->node->signal->is.primitive, operands);
     }

@@ -2,8 +2,7 @@
 // move so far with the last digit of a coefficient that it blows up in single precision.
 //
 // Such a cycle is rebuilt on wide signals, with the arithmetic that leads to its coefficients and
-// the sum of its states that follows it. Functions such as `tan` stay as they are: any value of
-// theirs describes a sound filter, if only the polynomial in it is exact.
+// the sum of its states that follows it.
 #include "compiler/schedule/flow/cycle.h"
 
 #include <complex.h>
@@ -17,7 +16,6 @@ static const double FREQUENCY_RATIO = 0.8; // Between those at which the denomin
 struct widener {
     struct rewrite rewrite;
     enum { NARROW, IN_CYCLE, AFTER_CYCLE } * places; // By position.
-    struct map coefficients;
 };
 
 // The sum of the sizes of the denominator's coefficients, over its least size on the unit circle.
@@ -54,12 +52,6 @@ static bool is_ill_conditioned(struct flow *flow, const struct cycle *cycle)
     return false;
 }
 
-static bool is_arithmetic(const struct signal *signal)
-{
-    return signal->is.kind == SIGNAL_OPERATION && signal->is.primitive <= PRIMITIVE_DIVIDE &&
-           signal->type == TYPE_REAL;
-}
-
 // Whether a signal has the values of its first operand, now or later.
 static bool passes_on(const struct signal *signal)
 {
@@ -79,7 +71,7 @@ static void mark_numerators(struct widener *widener, const signal_list *walk)
 {
     for (size_t i = 0; i < walk->count; i++) {
         const struct signal *signal = walk->items[i];
-        if (!is_arithmetic(signal) || widener->places[i])
+        if (!signal_is_arithmetic(signal) || widener->places[i])
             continue;
         int left = place_of(widener, signal->operands[0]),
             right = place_of(widener, signal->operands[1]);
@@ -89,21 +81,6 @@ static void mark_numerators(struct widener *widener, const signal_list *walk)
                 : left && right)
             widener->places[i] = AFTER_CYCLE;
     }
-}
-
-static struct signal *wide_coefficient(struct widener *widener, struct signal *signal)
-{
-    struct graph *graph = widener->rewrite.graph;
-    if (!is_arithmetic(signal) || place_of(widener, signal))
-        return signal_cast(graph, rewrite_image(&widener->rewrite, signal), TYPE_WIDE);
-    context_step(graph->context);
-    void **slot = map_slot(graph->context, &widener->coefficients, &signal->id, sizeof signal->id);
-    if (!*slot) {
-        struct signal *left = wide_coefficient(widener, signal->operands[0]);
-        *slot = signal_binary(graph, signal->is.primitive, left,
-                              wide_coefficient(widener, signal->operands[1]));
-    }
-    return *slot;
 }
 
 static struct signal *widen(struct rewrite *rewrite, struct signal *signal)
@@ -118,7 +95,7 @@ static struct signal *widen(struct rewrite *rewrite, struct signal *signal)
     for (uint32_t i = 0; i < signal->count; i++) {
         if (is_wide &&
             (signal_is(signal, PRIMITIVE_MULTIPLY) || signal_is(signal, PRIMITIVE_DIVIDE)))
-            operands[i] = wide_coefficient(widener, signal->operands[i]);
+            operands[i] = signal_widen(rewrite->graph, operands[i]);
         else if (!is_wide && operands[i]->type == TYPE_WIDE)
             operands[i] = signal_cast(rewrite->graph, operands[i], TYPE_REAL);
     }

@@ -11,7 +11,11 @@
 
 #include "compiler/schedule/flow/cycle.h"
 
-enum { LONGEST_CHUNK = 256, SHORTEST_CHUNK = MOST_LANES };
+enum {
+    LONGEST_CHUNK = 256,
+    USEFUL_CHUNK = 32, // Shorter chunks cost more than any memory that they save.
+    SHORTEST_CHUNK = MOST_LANES
+};
 
 enum pace {
     PACE_VECTOR, // In a loop that takes a vector of frames a turn.
