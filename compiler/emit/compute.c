@@ -17,7 +17,8 @@ static void write_head(struct emitter *emitter, const struct function *function)
                  [ROLE_RUN] = {"static void", "*", ""}};
     const char *pointer = heads[function->role].pointer;
     const char *buffers = emitter->context->options.voices ? ROWS : BUFFERS;
-    line(emitter, "%s $%s(@ %sdsp, %s%s%s)", heads[function->role].result, function->name, pointer,
+    const char *result = function->is_brief ? "static int" : heads[function->role].result;
+    line(emitter, "%s $%s(@ %sdsp, %s%s%s)", result, function->name, pointer,
          function->is_per_voice ? FORMAT(emitter, "@_voice %svoice, ", pointer) : "",
          heads[function->role].rest, function->role <= ROLE_PREPARE ? "" : buffers);
 }

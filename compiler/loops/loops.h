@@ -179,6 +179,7 @@ struct function {
     const char *name, *purpose;
     struct instruction *body;
     bool is_per_voice;          // It also takes the voice.
+    bool is_brief;              // Calling it would be a fair part of its work.
     int scratch[TYPE_WIDE + 1]; // The cells of each type that it needs.
 };
 

@@ -85,6 +85,8 @@ struct pen pen_block(struct pen *pen, enum op op)
 
 struct pen pen_if(struct pen *pen, value condition)
 {
+    if (value_equals(condition, 1))
+        return pen_block(pen, OP_SCOPE);
     return start_list(pen, &put_instruction(pen, OP_IF, SHAPE_NONE, TYPE_INT, 1, &condition)->body);
 }
 

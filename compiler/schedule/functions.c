@@ -1,6 +1,8 @@
 // The scheduler's last pass writes the functions that `compute` runs, and settles the memory.
 #include "compiler/schedule/scheduler.h"
 
+#include "compiler/schedule/plan/cost.h"
+
 enum {
     SCRATCH_BYTES = 26 << 10, // It should fit the first-level cache, and a small thread's stack.
     LINE_ROOM_BYTES = 12 << 10
@@ -32,6 +34,7 @@ static const struct function *write_chunks(struct scheduler *scheduler, const st
         schedule_function(scheduler, ROLE_CHUNKS, is_settled ? "settled" : "chunks",
                           is_settled ? "A-rate, in chunks, while the smoothed controls stand still."
                                      : "A-rate, in chunks.");
+    function->is_brief = plan->top->cost < costs.brief_body;
     struct pen pen = start(scheduler, function);
     struct writer writer = writer_new(&scheduler->main->unit, plan->flow, plan, stage);
     if (is_settled)

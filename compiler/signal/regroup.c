@@ -30,7 +30,8 @@ struct regrouper {
     struct rewrite rewrite;
     uint32_t *uses, *loop; // By position.
     int *arrival;
-    bool *decides; // Its last digit can decide a comparison or a rounding.
+    bool *decides;   // Its last digit can decide a comparison or a rounding.
+    bool *resonates; // By loop: it looks back more than one sample, as a two-pole filter does.
 };
 
 static bool is_sum(const struct signal *signal)
@@ -72,6 +73,9 @@ static void time_loops(struct regrouper *regrouper, const signal_list *walk)
             if (regrouper->loop[at] == regrouper->loop[i] && regrouper->arrival[at] > latest)
                 latest = regrouper->arrival[at];
         }
+        if (signal->is.kind == SIGNAL_DELAY && signal->is.index > 1 &&
+            regrouper->loop[signal->operands[0]->position] == regrouper->loop[i])
+            regrouper->resonates[regrouper->loop[i]] = true;
         if (signal->is.kind == SIGNAL_DELAY)
             regrouper->arrival[i] = 4 * (SHORT_FEEDBACK - signal->is.index);
         else
@@ -287,8 +291,14 @@ static struct signal *regroup_product(struct regrouper *regrouper, struct signal
             return rewrite_copy(&regrouper->rewrite, whole);
     combine(graph->context, &parts);
     struct signal *product = parts.constant;
+    // Poles move with the last digit of a coefficient, so it is rounded only once.
+    bool is_coefficient = regrouper->resonates[regrouper->loop[whole->position]] &&
+                          !regrouper->decides[whole->position];
     for (size_t start = 0, length = 0; start < parts.list.count; start += length) {
         length = tier_length(&parts, start);
+        if (is_coefficient && product->rate < RATE_AUDIO && signal_is_arithmetic(product) &&
+            parts.list.items[start].tier >= (int)RATE_AUDIO)
+            product = signal_cast(graph, signal_widen(graph, product), TYPE_REAL);
         product = multiply_tier(graph, product, parts.list.items + start, length);
     }
     return product;
@@ -311,6 +321,7 @@ void signal_regroup(struct graph *graph, signal_list *roots)
                                   NEW_ARRAY(graph->context, uint32_t, walk.count),
                                   loops.of_vertex,
                                   NEW_ARRAY(graph->context, int, walk.count),
+                                  NEW_ARRAY(graph->context, bool, walk.count),
                                   NEW_ARRAY(graph->context, bool, walk.count)};
     find_deciders(&regrouper, &walk, &loops);
     DISCARD(graph->context, loops.list);

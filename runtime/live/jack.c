@@ -96,9 +96,10 @@ struct jack *jack_new(const char *device, struct engine *engine, struct problem 
     return NULL;
 }
 
+// Taking leave of a server that is going away can wait for a minute.
 void jack_end(struct jack *jack)
 {
-    if (jack && jack->client)
+    if (jack && jack->client && jack_is_running(jack))
         jack->library.jack_client_close(jack->client);
     free(jack);
 }

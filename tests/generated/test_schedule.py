@@ -77,7 +77,7 @@ METHODS = {
         "process(x) = (\\(y).(x + (y - x) * select2(x > y, 0.99, knob))) ~ _;",
         "shortening",
     ),
-    "convolution": ("process = _ <: sum(i, 300, @(i) * sin(i + knob) / 20);", "299 taps"),
+    "convolution": ("process = _ <: sum(i, 300, @(i) * sin(i + knob) / 20);", "300 taps"),
     "grid": (
         "point(i, x) = route(21, 3, i, 1, i + 1, 2, i + 2, 3) : \\(a, u, b).(u * 0.5 - u' * 0.3 + (a + b) * knob / 3 + x * (i == 2));"
         "process(x) = ((_, !, par(i, 20, _)) : par(i, 21, _) <: par(i, 21, point(i, x))) ~ (_, 0, par(i, 20, _)) :> _;",

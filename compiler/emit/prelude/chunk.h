@@ -91,7 +91,7 @@ URF_INLINE urf_vreal urf_vgather_near(const urf_real *base, urf_vint index, int 
 
 //: urf_convolve
 // Taps that lie a vector apart see the same vectors of cells, one output later. So eight vectors of
-// sums take only one load for each tap.
+// sums take only one load for each tap, as long as the C compiler keeps what it has loaded.
 URF_OUTLINE void urf_convolve(urf_real *sums, int frames, const urf_real *cells,
                               const urf_real *weights, int count, int adds)
 {
@@ -103,14 +103,14 @@ URF_OUTLINE void urf_convolve(urf_real *sums, int frames, const urf_real *cells,
         URF_ROLLED for (int first = 0; first < phases; first++)
         {
             URF_UNROLL for (int j = 0; j < 7; j++) window[j] =
-                urf_vload(cells + first + j * URF_WIDTH);
+                urf_vkeep(urf_vload(cells + first + j * URF_WIDTH));
             URF_ROLLED for (int tap = first; tap < count; tap += URF_WIDTH)
             {
                 const urf_real weight = weights[tap];
                 URF_UNROLL for (int j = 0; j < 7; j++) sum[j] += weight * window[j];
-                window[7] = urf_vload(cells + tap + 7 * URF_WIDTH);
+                window[7] = urf_vkeep(urf_vload(cells + tap + 7 * URF_WIDTH));
                 sum[7] += weight * window[7];
-                URF_UNROLL for (int j = 0; j < 7; j++) window[j] = window[j + 1];
+                URF_UNROLL for (int j = 0; j < 7; j++) window[j] = urf_vkeep(window[j + 1]);
             }
         }
         URF_UNROLL for (int j = 0; j < 8; j++) urf_vstore(sums + j * URF_WIDTH, sum[j]);

@@ -36,6 +36,10 @@
 #define URF_UNROLL _Pragma("GCC unroll 16")
 #endif
 
+//: URF_HINTED
+// A call spills every vector, so it is inlined until the C compiler finds the code too large.
+#define URF_HINTED static inline __attribute__((unused))
+
 //: URF_OUTLINE URF_RARE
 #ifdef __clang__
 #define URF_OUTLINE static __attribute__((unused, noinline))

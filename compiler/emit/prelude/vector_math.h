@@ -214,7 +214,7 @@ URF_RARE urf_vreal urf_vfmod_rest(urf_vreal result, urf_vbits done, urf_vreal x,
 }
 // The remainder is exact while the quotient is short enough, and is negative only where the
 // division rounded up to an integer.
-URF_STATIC urf_vreal urf_vfmod(urf_vreal x, urf_vreal y)
+URF_HINTED urf_vreal urf_vfmod(urf_vreal x, urf_vreal y)
 {
     const urf_real longest = URF_FUSED ? URF_WHOLE : URF_PICK(2048, 33554432);
     urf_vreal a = urf_vabs(x), b = urf_vabs(y), ratio = urf_vdiv(a, b);

@@ -35,20 +35,20 @@ URF_INLINE urf_vreal urf_vscaled_exp(urf_vreal x, urf_real octaves)
 }
 
 //: urf_vexp
-URF_STATIC urf_vreal urf_vexp(urf_vreal x)
+URF_HINTED urf_vreal urf_vexp(urf_vreal x)
 {
     return urf_vscaled_exp(x, 0);
 }
 
 //: urf_vcosh
-URF_STATIC urf_vreal urf_vcosh(urf_vreal x)
+URF_HINTED urf_vreal urf_vcosh(urf_vreal x)
 {
     urf_vreal half = urf_vscaled_exp(urf_vabs(x), -1);
     return half + urf_vdiv(urf_splat(0.25f), half);
 }
 
 //: urf_vsinh
-URF_STATIC urf_vreal urf_vsinh(urf_vreal x)
+URF_HINTED urf_vreal urf_vsinh(urf_vreal x)
 {
     urf_vreal size = urf_vabs(x), half = urf_vscaled_exp(size, -1), z = size * size;
     urf_vreal small = size + urf_vkeep(size * z) * URF_SINH_FIT(z);
@@ -61,7 +61,7 @@ URF_STATIC urf_vreal urf_vsinh(urf_vreal x)
 #define URF_EXP2_LIMIT URF_PICK(160, 1090)
 
 //: urf_vexp2
-URF_STATIC urf_vreal urf_vexp2(urf_vreal y)
+URF_HINTED urf_vreal urf_vexp2(urf_vreal y)
 {
 #if URF_LEVEL >= 4
     urf_vreal r; // What the nearest integer leaves: zero for an infinity.
@@ -78,7 +78,7 @@ URF_STATIC urf_vreal urf_vexp2(urf_vreal y)
 
 //: urf_vpow_base urf_vexp2_product
 // 2^(y * (high + low)), where y * high is within the limit.
-URF_STATIC urf_vreal urf_vexp2_product(urf_vreal y, urf_real high, urf_real low)
+URF_HINTED urf_vreal urf_vexp2_product(urf_vreal y, urf_real high, urf_real low)
 {
     urf_vreal rounded = urf_vkeep(y * high + URF_EXP_ROUNDER);
     urf_vreal n = urf_vkeep(rounded - URF_EXP_ROUNDER);
@@ -98,7 +98,7 @@ URF_INLINE urf_vreal urf_vpow_base(double log2_of_base, urf_vreal y)
 
 //: urf_vtanh
 // tanh a = m / (m + 2), where m = e^2a - 1 is formed without cancellation.
-URF_STATIC urf_vreal urf_vtanh(urf_vreal x)
+URF_HINTED urf_vreal urf_vtanh(urf_vreal x)
 {
     urf_vreal size = urf_vcap(urf_vabs(x), URF_PICK(10, 20)), twice = size + size;
     urf_vreal rounded = urf_vkeep(size * (2 * URF_LOG2_E) + (URF_ROUNDER + URF_BIAS));

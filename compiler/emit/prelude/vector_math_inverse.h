@@ -17,7 +17,7 @@ URF_INLINE urf_vreal urf_vslope_angle(urf_vreal y, urf_vreal x, urf_vreal t)
 }
 
 //: urf_vatan
-URF_STATIC urf_vreal urf_vatan(urf_vreal x)
+URF_HINTED urf_vreal urf_vatan(urf_vreal x)
 {
     urf_vreal size = urf_vabs(x), one = urf_splat(1);
     urf_vreal t = urf_vdiv(urf_vcap(size, 1), urf_vmax_number(size, one));
@@ -30,7 +30,7 @@ URF_RARE urf_vreal urf_vatan2_rest(urf_vreal result, urf_vreal y, urf_vreal x)
     urf_vbits done = (urf_vbits)(urf_vabs(y) + urf_vabs(x) < URF_LARGEST);
     URF_BY_LANE(URF_PICK(__builtin_atan2f, __builtin_atan2)(y[lane], x[lane]));
 }
-URF_STATIC urf_vreal urf_vatan2(urf_vreal y, urf_vreal x)
+URF_HINTED urf_vreal urf_vatan2(urf_vreal y, urf_vreal x)
 {
     urf_vreal up = urf_vabs(y), along = urf_vabs(x), most = urf_vmax_number(up, along);
     urf_vreal t = urf_vdiv(urf_vmin_number(up, along),
@@ -52,7 +52,7 @@ URF_INLINE urf_vreal urf_varc(urf_vreal size)
 }
 
 //: urf_vasin
-URF_STATIC urf_vreal urf_vasin(urf_vreal x)
+URF_HINTED urf_vreal urf_vasin(urf_vreal x)
 {
     urf_vreal size = urf_vabs(x), arc = urf_varc(size);
     return urf_vflip(urf_vchoose_lt(urf_splat(0.5f), size, urf_vcomplement(1, arc + arc), arc),
@@ -60,7 +60,7 @@ URF_STATIC urf_vreal urf_vasin(urf_vreal x)
 }
 
 //: urf_vacos
-URF_STATIC urf_vreal urf_vacos(urf_vreal x)
+URF_HINTED urf_vreal urf_vacos(urf_vreal x)
 {
     urf_vreal size = urf_vabs(x), arc = urf_varc(size);
     urf_vreal steep = urf_vchoose_lt(x, urf_splat(0), urf_vcomplement(2, arc + arc), arc + arc);

@@ -65,7 +65,7 @@ URF_INLINE urf_vreal urf_vlog_parts(urf_vreal x, urf_vreal *e, urf_vreal *fracti
 #define urf_vlog_parts(x, e, f) urf_vlog_correction(*(f) = urf_vlog_split(x, e))
 
 //: urf_vlog
-URF_STATIC urf_vreal urf_vlog(urf_vreal x)
+URF_HINTED urf_vreal urf_vlog(urf_vreal x)
 {
     urf_vreal e, f, correction = urf_vlog_parts(x, &e, &f);
     urf_vreal result = e * URF_LN2 + urf_vkeep(f + correction);
@@ -73,7 +73,7 @@ URF_STATIC urf_vreal urf_vlog(urf_vreal x)
 }
 
 //: urf_vlog10
-URF_STATIC urf_vreal urf_vlog10(urf_vreal x)
+URF_HINTED urf_vreal urf_vlog10(urf_vreal x)
 {
     urf_vreal e, f, correction = urf_vlog_parts(x, &e, &f);
     urf_vreal small = urf_vkeep(e * URF_LOG10_2_LOW + urf_vkeep(correction) * URF_LOG10_E);

@@ -113,7 +113,7 @@ URF_RARE urf_vreal urf_vsin_rest(urf_vreal result, urf_vreal x)
     urf_vbits done = (urf_vbits)(urf_vabs(x) < URF_LARGEST_ANGLE);
     URF_BY_LANE(URF_PICK(__builtin_sinf, __builtin_sin)(x[lane]));
 }
-URF_STATIC urf_vreal urf_vsin(urf_vreal x)
+URF_HINTED urf_vreal urf_vsin(urf_vreal x)
 {
     urf_vreal result = urf_vsin_bounded(x);
     return urf_vall_below(urf_vabs(x), URF_LARGEST_ANGLE) ? result : urf_vsin_rest(result, x);
@@ -125,7 +125,7 @@ URF_RARE urf_vreal urf_vcos_rest(urf_vreal result, urf_vreal x)
     urf_vbits done = (urf_vbits)(urf_vabs(x) < URF_LARGEST_ANGLE);
     URF_BY_LANE(URF_PICK(__builtin_cosf, __builtin_cos)(x[lane]));
 }
-URF_STATIC urf_vreal urf_vcos(urf_vreal x)
+URF_HINTED urf_vreal urf_vcos(urf_vreal x)
 {
     urf_vreal result = urf_vcos_bounded(x);
     return urf_vall_below(urf_vabs(x), URF_LARGEST_ANGLE) ? result : urf_vcos_rest(result, x);
@@ -137,7 +137,7 @@ URF_RARE urf_vreal urf_vtan_rest(urf_vreal result, urf_vreal x)
     urf_vbits done = (urf_vbits)(urf_vabs(x) < URF_LARGEST_ANGLE);
     URF_BY_LANE(URF_PICK(__builtin_tanf, __builtin_tan)(x[lane]));
 }
-URF_STATIC urf_vreal urf_vtan(urf_vreal x)
+URF_HINTED urf_vreal urf_vtan(urf_vreal x)
 {
     urf_vreal result = urf_vtan_bounded(x);
     return urf_vall_below(urf_vabs(x), URF_LARGEST_ANGLE) ? result : urf_vtan_rest(result, x);

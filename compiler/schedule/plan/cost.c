@@ -20,6 +20,7 @@ const struct costs costs = {
     .long_chain = 20,
     .not_overlapped = 0.3,
     .short_turn = 8,
+    .brief_body = 0.5,
 };
 
 bool node_has_vector_form(const struct node *node)

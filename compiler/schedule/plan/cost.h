@@ -26,6 +26,7 @@ struct costs {
     double long_chain;
     double not_overlapped; // The share of other work that does not hide behind a wait.
     double short_turn;     // A vector loop whose turn takes less is unrolled.
+    double brief_body;     // A body that takes less for a frame is not worth a call.
 };
 
 extern const struct costs costs;

@@ -63,7 +63,8 @@ static struct pen open_chunks(struct writer *writer, struct pen *pen, const stru
     pen->hint = "longest";
     value longest = longest_chunk(writer, pen, body);
     int shortest = body->shortest > SHORTEST_CHUNK ? body->shortest : SHORTEST_CHUNK;
-    value is_possible = at_least(pen, longest, shortest);
+    bool is_sure = longest->op == OP_EXTENT && shortest <= USEFUL_CHUNK;
+    value is_possible = is_sure ? put_int(pen, 1) : at_least(pen, longest, shortest);
     if (body->fewest_lanes)
         is_possible = put_binary(pen, PRIMITIVE_AND, is_possible,
                                  at_least(pen, put_width(pen), body->fewest_lanes));
