@@ -145,11 +145,26 @@ static void time_early(struct stager *stager)
             stager->times[i] = stager->last;
 }
 
-// What is quick and waits for nothing moves to just before its first use, which saves its row.
+// By place: whether a part follows from the inputs and the lines by vector loops alone.
+static bool *find_unhindered(const struct draft *draft)
+{
+    bool *is_unhindered = NEW_ARRAY(draft->context, bool, draft->parts.count);
+    for (size_t i = 0; i < draft->parts.count; i++) {
+        const struct part *part = draft->parts.items[i];
+        is_unhindered[i] = part->pace == PACE_VECTOR;
+        bool is_read = part->nodes.count == 1 && node_is_in_memory(part->nodes.items[0]);
+        for (size_t j = 0; !is_read && j < part->needs.count; j++)
+            is_unhindered[i] &= is_unhindered[part->needs.items[j]->place];
+    }
+    return is_unhindered;
+}
+
+// What is quick and unhindered moves to just before its first use, which saves its row.
 static void time_late(struct stager *stager)
 {
     struct context *context = stager->draft->context;
     const part_list *parts = &stager->draft->parts;
+    const bool *is_unhindered = find_unhindered(stager->draft);
     int64_t *wanted = NEW_ARRAY(context, int64_t, parts->count);
     int64_t *last_vector = NEW_ARRAY(context, int64_t, (size_t)(stager->last / ROUND + 1));
     for (size_t i = 0; i < parts->count; i++) {
@@ -163,7 +178,7 @@ static void time_late(struct stager *stager)
     for (size_t i = parts->count; i-- > 0;) {
         const struct part *part = parts->items[i];
         int64_t *time = &stager->times[i];
-        if (!*time && part->pace == PACE_VECTOR && part->nodes.items[0]->kind != NODE_APPEND &&
+        if (is_unhindered[i] && part->nodes.items[0]->kind != NODE_APPEND &&
             stager->chains[i] < costs.long_chain && wanted[i] != INT64_MAX)
             *time = wanted[i];
         // What a frame-by-frame loop needs is due in the last vector loop of its round.
