@@ -19,7 +19,7 @@ def decibels(gain):
     return 20 * math.log10(abs(gain))
 
 
-@each([(2, 33), (4, 37), (8, 38)])
+@each([(2, 31), (4, 35), (8, 36)])
 def test_flat_and_late_by_the_stated_latency(case):
     factor, latency = case
     samples, stated = outputs(f"(1 - 1' : oversample({factor}, _)), oversample_latency({factor})", 100)

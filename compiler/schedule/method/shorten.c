@@ -11,6 +11,7 @@ enum { LARGEST_CYCLE = 96 };
 static const double FUSED = 4, CHOICE = 2;
 static const double MORE_WORK = 1.5; // Than the cycle as it is written.
 static const double WORTH_IT = 0.88; // The share of the latency that may be left.
+static const double BUSIEST = 0.75;  // The share of the old latency that the new work may fill.
 
 // factor * latest + rest. Without `latest`, it does not depend on the cycle's state.
 struct form {
@@ -92,7 +93,8 @@ static bool offer(struct draft *draft, struct part *part)
     }
     for (int i = 0; i < cycle->order; i++)
         latency = fmax(latency, timings[cycle_source(cycle, i)].arrival);
-    if (latency > WORTH_IT * part->latency || latency > part->latency - FUSED)
+    if (latency > WORTH_IT * part->latency || latency > part->latency - FUSED ||
+        part->cost * MORE_WORK > BUSIEST * part->latency)
         return false;
     part->latency = latency;
     part->cost *= MORE_WORK;
