@@ -2,7 +2,10 @@
 TEST_PROGRAMS = $(patsubst %.c,$(BUILD)/%,$(sort $(shell find tests -name 'test_*.c')))
 SANITIZERS = -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 SANITIZED_MAKE = URFAUST_SANITIZERS='$(SANITIZERS)' $(SUBMAKE) -s BUILD=$(BUILD)/sanitized \
-	CFLAGS='-O1 -g $(SANITIZERS)'
+	CFLAGS='-O1 -g $(SANITIZERS)' PROGRAM_LDFLAGS='-static-libasan -static-libubsan'
+
+# The tests start the program thousands of times, and static sanitizers halve what that costs.
+$(BUILD)/urfaust: LDFLAGS += $(PROGRAM_LDFLAGS)
 
 .PHONY: test test-sanitized test-programs
 

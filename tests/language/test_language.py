@@ -7,7 +7,7 @@ from pathlib import Path
 
 from expectations import DRIVER, FRAMES, Expectations, programs
 from limited import urfaust_limited
-from support import each, run, urfaust, write
+from support import SANITIZERS, each, run, urfaust, write
 
 SANITIZE = ["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"]
 MESSAGE = re.compile(r"^(.*?):(\d+):(\d+): (error|warning|note): (.*)$", re.MULTILINE)
@@ -51,6 +51,6 @@ def test_program(case):
         words += ["--input", write_input(description["inputs"])]
     for schedule in ([], ["--scalar"]):
         expected.check_samples(urfaust("render", *words, *schedule).stdout)
-    if path.parent.name == "cases":
+    if path.parent.name == "cases" and not SANITIZERS:  # The sanitized run would build the same C.
         run("gcc", "-std=c99", *SANITIZE, "program.c", DRIVER, "-lm", "-o", "program")
         expected.check_samples(run("./program", *["in-place"] * expected.in_place).stdout)
