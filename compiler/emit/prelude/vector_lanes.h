@@ -34,7 +34,8 @@ URF_INLINE urf_vint urf_vlanei(urf_vint v, int lane)
     URF_SHUFFLE(indices, previous, current, URF_EACH(URF_PLUS, URF_WIDTH - (k)))
 
 //: URF_ALIGN urf_moved
-// gcc would load indices for a general permutation. Here k is from 1 to URF_WIDTH.
+// gcc would load indices for a general permutation, and clang would take an `expand`, which waits
+// for its destination on AMD processors. Here k is from 1 to URF_WIDTH.
 #define URF_ALIGN(instruction, type, previous, current, k)                                         \
     __extension__({                                                                                \
         type urf_moved;                                                                            \
@@ -46,7 +47,7 @@ URF_INLINE urf_vint urf_vlanei(urf_vint v, int lane)
 
 //: urf_vpast urf_vseam
 // Lane j gets the value k lanes earlier, for a constant k from 0 to URF_WIDTH.
-#if URF_LEVEL >= 4 && URF_BYTES > 16 && !defined(__clang__)
+#if URF_LEVEL >= 4 && URF_BYTES > 16
 #define urf_vpast(previous, current, k)                                                            \
     ((k) ? URF_ALIGN(URF_PICK("valignd", "valignq"), urf_vreal, previous, current, k) : (current))
 #elif URF_LEVEL == 1 && !URF_DOUBLE

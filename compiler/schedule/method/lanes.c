@@ -2,7 +2,7 @@
 // Rows are turned sideways a tile of frames at a time, into arrays by frame and then by lane.
 #include "compiler/schedule/method/bank.h"
 
-enum { MOST_UNROLLED_COLUMNS = 160 };
+enum { MOST_UNROLLED_COLUMNS = 160, DEEPEST_SUM = 6 };
 
 static bool is_past(const struct column *column)
 {
@@ -127,6 +127,20 @@ void lanes_open_vectors(struct lanes *lanes, struct pen *pen)
     lanes->pen = each_vector(pen, lanes->bank, &lanes->lane, &lanes->vector);
 }
 
+// Whether a few operations give the node without the cycle's results of the last frame.
+static bool is_early(const struct flow *flow, const struct cycle *cycle, const struct node *node,
+                     int depth)
+{
+    if (node_is_slow(node) || flow->cycles[node->id] != cycle)
+        return true;
+    if (node->kind == NODE_PAST)
+        return node->operands[0]->kind == NODE_PAST;
+    for (uint32_t i = 0; i < node->count; i++)
+        if (!depth || !is_early(flow, cycle, node->operands[i], depth - 1))
+            return false;
+    return true;
+}
+
 value lanes_value(struct lanes *lanes, const struct column *column)
 {
     value *known = &lanes->values[column->number], operands[3] = {0};
@@ -149,6 +163,12 @@ value lanes_value(struct lanes *lanes, const struct column *column)
         return *known = put(pen, OP_GATHER,
                             VALUES(put_address(pen, node->table->cells, put_int(pen, 0)),
                                    put_vector(pen, operands[0])));
+    // -ffast-math would add the early terms of a cycle's sum after the late one.
+    const struct flow *flow = lanes->turn->writer->flow;
+    const struct cycle *cycle = flow->cycles[node->id];
+    for (uint32_t i = 0; node_is_sum(node) && cycle && i < node->count; i++)
+        if (node_is_sum(node->operands[i]) && is_early(flow, cycle, node->operands[i], DEEPEST_SUM))
+            operands[i] = put_keep(pen, operands[i]);
     return *known = put_signal(pen, node->signal, operands);
 }
 
