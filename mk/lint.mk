@@ -3,6 +3,8 @@ SOURCE_FOLDERS = $(wildcard compiler runtime cli examples packaging tests tools)
 sources = $(sort $(shell find $(SOURCE_FOLDERS) -name '$1'))
 C_FILES = $(call sources,*.c)
 TIDY_STAMPS = $(patsubst %,$(BUILD)/tidy/%.ok,$(C_FILES))
+# STEPS bounds the analyser's search through each function, which is most of clang-tidy's time.
+ANALYSIS = $(if $(STEPS),-Xclang -analyzer-config -Xclang max-nodes=$(STEPS))
 
 .PHONY: lint lint-format lint-tidy lint-builds lint-scripts format
 
@@ -29,5 +31,5 @@ lint-tidy: $(TIDY_STAMPS)
 
 $(BUILD)/tidy/%.ok: % .clang-tidy $(call sources,*.h) | $(BUILD)/generated/parser.c
 	@mkdir -p $(@D)
-	clang-tidy --quiet $< -- $(LANGUAGE_FLAGS) $(TIDY_FLAGS) -fno-caret-diagnostics
+	clang-tidy --quiet $< -- $(LANGUAGE_FLAGS) $(TIDY_FLAGS) -fno-caret-diagnostics $(ANALYSIS)
 	touch $@

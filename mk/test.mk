@@ -1,4 +1,5 @@
 # The test suite. tests/run.py says how tests are found; ONLY=word picks those named with it.
+# One more test runs than there are cores, since the live ones mostly wait.
 TEST_PROGRAMS = $(patsubst %.c,$(BUILD)/%,$(sort $(shell find tests -name 'test_*.c')))
 SANITIZERS = -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 SANITIZED_MAKE = URFAUST_SANITIZERS='$(SANITIZERS)' $(SUBMAKE) -s BUILD=$(BUILD)/sanitized \
@@ -12,7 +13,7 @@ $(BUILD)/urfaust: LDFLAGS += $(PROGRAM_LDFLAGS)
 test: ## Run the tests (ONLY=word picks some)
 	@$(NEED) build test
 	+@$(SUBMAKE) -s test-programs
-	@URFAUST_BUILD=$(BUILD) $(PYTHON) tests/run.py --jobs $(JOBS) $(ONLY)
+	@URFAUST_BUILD=$(BUILD) $(PYTHON) tests/run.py --jobs $$(($(JOBS) + 1)) --every $(or $(EVERY),1) $(ONLY)
 
 test-sanitized: ## Run the tests under the address and undefined-behaviour sanitizers
 	+@$(SANITIZED_MAKE) test

@@ -46,7 +46,7 @@ def case_name(case: Any) -> str:
     return case.name if isinstance(case, Path) else " ".join(str(case).split())[:60]
 
 
-def python_tests(path: Path) -> Iterator[Test]:
+def python_tests(path: Path, every: int) -> Iterator[Test]:
     file_name = str(path.relative_to(TESTS).with_suffix(""))
     specification = importlib.util.spec_from_file_location(file_name.replace("/", "_"), path)
     assert specification and specification.loader
@@ -64,7 +64,7 @@ def python_tests(path: Path) -> Iterator[Test]:
             yield Test(f"{file_name}:{name}", function)
         elif not function.cases:
             yield Test(f"{file_name}:{name}", partial(raise_again, AssertionError("no cases")))
-        for case in getattr(function, "cases", []):
+        for case in getattr(function, "cases", [])[::every]:
             yield Test(f"{file_name}:{name}[{case_name(case)}]", partial(function, case))
 
 
@@ -79,12 +79,12 @@ def run_program(path: Path) -> None:
     assert status == 0, f"exit status {status}"
 
 
-def find_tests() -> Iterator[Test]:
+def find_tests(every: int) -> Iterator[Test]:
     for path in sorted(TESTS.rglob("test_*.c")):
         name = path.relative_to(TESTS).with_suffix("")
         yield Test(str(name), partial(run_program, support.BUILD / "tests" / name))
     for path in sorted(TESTS.rglob("test_*.py")):
-        yield from python_tests(path)
+        yield from python_tests(path, every)
 
 
 def run_in_child(test: Test, folder: Path) -> NoReturn:
@@ -171,7 +171,7 @@ def set_environment() -> None:
     for sanitizer in ("ASAN", "UBSAN", "TSAN"):
         os.environ[f"{sanitizer}_OPTIONS"] = f"exitcode={support.SANITIZER_STATUS}"
     # A test that runs make must not inherit the settings of the make that runs it.
-    from_make = ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "BUILD", "CFLAGS", "ONLY")
+    from_make = ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "BUILD", "CFLAGS", "ONLY", "EVERY", "PROGRAM_LDFLAGS")
     for name in ("FAUST_LIB_PATH", "NO_COLOR", *from_make):
         os.environ.pop(name, None)
     sys.path.append(str(support.ROOT / "tools"))
@@ -181,12 +181,12 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("words", nargs="*", help="run the tests whose names hold one of these")
     parser.add_argument("-j", "--jobs", type=int, default=2)
+    parser.add_argument("--every", type=int, default=1, help="of each test's cases, take only every so many")
     parser.add_argument("-v", "--verbose", action="store_true", help="list each test with its time and what it printed")
     arguments = parser.parse_args()
     set_environment()
-    tests = [
-        test for test in find_tests() if any(word in test.name for word in arguments.words or [""])
-    ]
+    found = find_tests(max(1, arguments.every))
+    tests = [test for test in found if any(word in test.name for word in arguments.words or [""])]
     began = time.monotonic()
     outcomes = run_all(tests, max(1, arguments.jobs), arguments.verbose)
     print(f"Ran {len(tests)} tests in {time.monotonic() - began:.1f} s.")

@@ -120,12 +120,14 @@ def check_runs(case):
     run("gcc", "-DFAUSTFLOAT=double", "exact.c", "-lm", "-o", "exact")
     exact = [float(word) for word in run("./exact").stdout.split()]
     peak = max(map(abs, exact))
-    ours, theirs = (
-        math.dist(exact, on_the_board(generated)) / math.sqrt(len(exact)) / peak
-        for generated in (toolchain.by_urfaust(program, *flags), toolchain.by_reference(program))
+    played = [on_the_board(c) for c in (toolchain.by_urfaust(program, *flags), toolchain.by_reference(program))]
+    ours, theirs, apart = (
+        math.dist(*pair) / math.sqrt(len(exact)) / peak for pair in ((exact, played[0]), (exact, played[1]), played)
     )
-    print(f"RMS error {ours:.2g} of the peak; the reference's {theirs:.2g}")
-    assert peak > 0.01 and theirs < 1e-3 and ours <= max(4 * theirs, 1e-6)
+    print(f"RMS error {ours:.2g} of the peak; the reference's {theirs:.2g}; the two are {apart:.2g} apart")
+    assert peak > 0.01 and ours <= max(4 * theirs, 1e-6)
+    # Where a phase drifts in float the rule says little, so the two must then drift alike.
+    assert min(theirs, apart) < 1e-3
 
 
 if WANTED:

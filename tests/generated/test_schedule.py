@@ -199,3 +199,27 @@ def test_a_filter_that_feeds_a_long_delay_is_still_kept_in_double():
     program = write("program.dsp", f"process = 0.06 ^ 4 : + ~ {poles} : @(20);")
     assert abs(take.record(program, score.Score("run 2000")).samples[-1] - 1) < 0.05
     assert "in double" in urfaust("explain", program).stdout
+
+
+@each([61, 113, 187, 260])
+def test_a_low_resonance_has_its_level_in_single_precision(frequency):
+    """With its coefficients rounded to floats, the level would be off by up to a thousandth."""
+    source = f"""k = tan(3.141592653589793 * hslider("f", {frequency}, 20, 999, 1) / 48000);
+    a0 = 1 + 1.4 * k + k * k;
+    process = 4 * k * k / a0 : + ~ \\(y).(2 * (1 - k * k) / a0 * y - (1 - 1.4 * k + k * k) / a0 * y');"""
+    program = corpus.Program("program", write("program.dsp", source).resolve())
+    compiler = ["gcc", "-O1", "-march=native", *SANITIZERS, "-DFAUSTFLOAT=double"]
+    run(*toolchain.build_command(toolchain.by_urfaust(program), Path.cwd(), compiler))
+    played = score.Score(score.stretches([("", 40 * 256)], [256]))
+    assert abs(take.record(Path("program.so").resolve(), played).samples[-1] - 1) < 1e-4
+
+
+@each([(32, 0), (32, 5), (49, 0)])
+def test_a_convolution_may_start_with_the_present_sample(case):
+    taps, nearest = case
+    source = f"process = sin <: sum(i, {taps}, @(i + {nearest}) * sin(i + 1));"
+    assert_equals_plain_loop(source, "-march=native")
+    impulse = write("program.dsp", f"process = float(1 - 1') <: sum(i, {taps}, @(i + {nearest}) * (i + 0.5));")
+    assert f"{taps} taps" in urfaust("explain", impulse).stdout
+    expected = [0] * nearest + [i + 0.5 for i in range(taps)] + [0]
+    assert list(take.record(impulse, score.Score(f"run {len(expected)}")).samples) == expected

@@ -1,6 +1,6 @@
-// Two threads compile 10,000 programs at once, half of which fail, each at another stage. Every
-// result must be right, and nothing may leak: under the sanitizers they check that, and otherwise
-// the allocator's own count does.
+// Two threads compile thousands of programs at once, half of which fail, each at another stage.
+// Every result must be right, and nothing may leak: under the sanitizers they check that, and
+// otherwise the allocator's own count does.
 #include <dirent.h>
 #include <malloc.h>
 #include <pthread.h>
@@ -9,7 +9,12 @@
 #include "runtime/urfaust.h"
 #include "tests/check.h"
 
-enum { COMPILATIONS = 10000, THREADS = 2, WARMING_UP = 40 };
+#ifdef __SANITIZE_ADDRESS__
+enum { COMPILATIONS = 1000 }; // The sanitizer sees a single lost byte.
+#else
+enum { COMPILATIONS = 10000 };
+#endif
+enum { THREADS = 2, WARMING_UP = 40 };
 
 static const char *const sound[] = {
     "process = +(%d) ~ _;",

@@ -44,7 +44,7 @@ MATCH = Score(
 
 # For a program that is still silent after the match: a long delay, or a level that starts at zero.
 LOUDER = [
-    Score(stretches([("buttons 1", 3 * 48000)])),
+    Score(stretches([("buttons 1", 5 * 48000)])),
     Score(
         stretches(
             step
