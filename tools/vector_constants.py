@@ -53,10 +53,6 @@ def asin(x: Decimal) -> Decimal:
     return atan(x / (1 - x * x).sqrt())
 
 
-def sinh(x: Decimal) -> Decimal:
-    return (x.exp() - (-x).exp()) / 2
-
-
 def tanh(x: Decimal) -> Decimal:
     return 1 - 2 / ((2 * x).exp() + 1)
 
@@ -191,8 +187,6 @@ POLYNOMIALS = [
         atan, lambda t: t, lambda t: t**3),
     Fit("ASIN", "asin s = s + s^3 P(s^2)", both(5, 12), ZERO, ONE / 2, 2,
         asin, lambda s: s, lambda s: s**3),
-    Fit("SINH", "sinh x = x + x^3 P(x^2)", both(3, 7), ZERO, ONE, 2,
-        sinh, lambda x: x, lambda x: x**3),
 ]
 
 # These are evaluated in an order of their own, so they are printed as tables.

@@ -48,7 +48,6 @@ static double narrowed(exact x)
     f(pow_of_two, 2, exp2l(x)) f(pow_of_one, 0, powl(1, x))                                        \
     f(pow_of_ten, 2, exp2l(x * 3.321928094887362)) f(pow_of_small, 2, exp2l(x * -0.3))             \
     f(tanh, 3, tanhl(x)) f(asin, 3, asinl(x)) f(acos, 2, acosl(x)) f(atan2, 3, atan2l(x, y))       \
-    f(sinh, 3, sinhl(x)) f(cosh, 3, coshl(x)) f(paired_sin, 3, sinl(x)) f(paired_cos, 3, cosl(x))  \
     f(choose_lt, 0, x < y ? -y : x) f(choose_le, 0, x <= y ? -y : x)                               \
     f(choose_eq, 0, x == y ? -y : x)                                                               \
     f(fast_tanh, 6, tanhl(x)) f(fast_exp, 3, expl(x)) f(fast_log, 4, logl(x))                      \
@@ -57,7 +56,7 @@ static double narrowed(exact x)
     f(fast_pow_of_two, 3, exp2l(x)) f(fast_pow_of_one, 0, powl(1, x))                              \
     f(fast_pow_of_ten, 3, exp2l(x * 3.321928094887362)) f(fast_pow_of_small, 4, exp2l(x * -0.3))   \
     f(fast_min, 0, fminl(x, y)) f(fast_max, 0, fmaxl(x, y)) f(fast_choose_lt, 0, x < y ? -y : x)   \
-    f(fast_choose_le, 0, x <= y ? -y : x) f(fast_choose_eq, 0, x == y ? -y : x)
+    f(fast_choose_le, 0, x <= y ? -y : x)
 // clang-format on
 
 #define DEFINE(name, bound, expression) REFERENCE(name, expression)
@@ -190,10 +189,8 @@ static bool is_specified(const struct reference *reference, exact x)
     return x == 0 || fabsl(x) >= 2 * smallest();
 }
 
-static bool is_in_domain(const struct reference *reference, double x)
+static bool is_in_domain(const struct reference *reference)
 {
-    if (reference->value == exact_paired_sin || reference->value == exact_paired_cos)
-        return fabs(x) < 6400;
     if (reference->value == exact_fast_pow_of_ten || reference->value == exact_fast_pow_of_small)
         return !subject_is_double; // There it is the C library's pow.
     return true;
@@ -206,7 +203,7 @@ static double error_in_ulp(const struct reference *reference, double x, double y
     if (subject_is_fast_math && !(is_specified(reference, x) && is_specified(reference, y) &&
                                   is_specified(reference, wanted)))
         return 0;
-    if (!is_in_domain(reference, x))
+    if (!is_in_domain(reference))
         return 0;
     if (isnan(nearest) || isnan(got))
         return isnan(nearest) && isnan(got) ? 0 : INFINITY;
@@ -293,9 +290,9 @@ static bool check_exact_values(void)
     bool passed = gives("exp", 0, 0, 1) && gives("cos", 0, 0, 1) && gives("cos", M_PI, 0, -1) &&
                   gives("sin", M_PI / 2, 0, 1) && gives("tanh", 30, 0, 1) &&
                   gives("fast_tanh", -30, 0, -1) && gives("pow_of_ten", 0, 0, 1) &&
-                  gives("cosh", 0, 0, 1) && gives("fast_exp", 0, 0, 1) &&
-                  gives("fast_cos", 0, 0, 1) && gives("fast_cos", M_PI, 0, -1) &&
-                  gives("fast_sin", M_PI / 2, 0, 1) && gives("fast_pow_of_ten", 0, 0, 1);
+                  gives("fast_exp", 0, 0, 1) && gives("fast_cos", 0, 0, 1) &&
+                  gives("fast_cos", M_PI, 0, -1) && gives("fast_sin", M_PI / 2, 0, 1) &&
+                  gives("fast_pow_of_ten", 0, 0, 1);
     for (int n = -125; n <= 127; n++) {
         passed &= gives("pow", 2, n, ldexp(1, n)) && gives("pow_of_two", n, 0, ldexp(1, n));
         passed &= gives("pow", n * 0.37, 0, 1) && gives("pow", 1, n * 0.37, 1);

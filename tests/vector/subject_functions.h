@@ -1,13 +1,6 @@
 // Applies each function of the prelude to arrays. It follows the prelude in one translation unit.
 #include "tests/vector/subject.h"
 
-static urf_vreal sincos_part(urf_vreal x, int is_cosine)
-{
-    urf_vreal sine, cosine;
-    urf_vsincos_bounded(x, &sine, &cosine);
-    return is_cosine ? cosine : sine;
-}
-
 // The upper and lower halves of an int are exact as reals.
 static urf_vreal trunc_part(urf_vreal x, int shift)
 {
@@ -27,8 +20,7 @@ static urf_vreal trunc_part(urf_vreal x, int shift)
     f(pow, urf_vpow(x, y)) f(pow_of_two, urf_vpow_base(1, x)) f(pow_of_one, urf_vpow_base(0, x))   \
     f(pow_of_ten, urf_vpow_base(3.321928094887362, x)) f(pow_of_small, urf_vpow_base(-0.3, x))     \
     f(tanh, urf_vtanh(x)) f(asin, urf_vasin(x)) f(acos, urf_vacos(x)) f(atan2, urf_vatan2(x, y))   \
-    f(sinh, urf_vsinh(x)) f(cosh, urf_vcosh(x)) f(paired_sin, sincos_part(x, 0))                   \
-    f(paired_cos, sincos_part(x, 1)) f(choose_lt, urf_vchoose_lt(x, y, -y, x))                     \
+    f(choose_lt, urf_vchoose_lt(x, y, -y, x))                     \
     f(choose_le, urf_vchoose_le(x, y, -y, x)) f(choose_eq, urf_vchoose_eq(x, y, -y, x))
 #define SCALAR_FUNCTIONS(f)                                                                        \
     f(fast_tanh, urf_tanh(x)) f(fast_exp, urf_exp(x)) f(fast_log, urf_log(x))                      \
@@ -38,7 +30,7 @@ static urf_vreal trunc_part(urf_vreal x, int shift)
     f(fast_pow_of_ten, urf_pow_of(10, 3.321928094887362, x))                                         \
     f(fast_pow_of_small, urf_pow_of(0.8122523963562355, -0.3, x)) f(fast_min, urf_min(x, y))                         \
     f(fast_max, urf_max(x, y)) f(fast_choose_lt, urf_choose_lt(x, y, -y, x))                       \
-    f(fast_choose_le, urf_choose_le(x, y, -y, x)) f(fast_choose_eq, urf_choose_eq(x, y, -y, x))
+    f(fast_choose_le, urf_choose_le(x, y, -y, x))
 // clang-format on
 
 #define DEFINE(name, expression)                                                                   \

@@ -40,14 +40,6 @@ static int check_memory(void)
     urf_vint index = 40 - 7 * urf_vramp() + ints[0];
     EXPECT_LANES(urf_vgather(reals + 100, index), 140 - 7 * k);
     EXPECT_LANES(urf_vgatheri(ints + 100, index), 140 - 7 * k);
-    urf_vreal first, second;
-    urf_vgather_pair(reals + 100, index, &first, &second);
-    EXPECT_LANES(first, 140 - 7 * k);
-    EXPECT_LANES(second, 141 - 7 * k);
-    urf_vint first_int, second_int;
-    urf_vgather_pairi(ints + 100, index, &first_int, &second_int);
-    EXPECT_LANES(first_int, 140 - 7 * k);
-    EXPECT_LANES(second_int, 141 - 7 * k);
     return 0;
 }
 
@@ -110,9 +102,6 @@ static int check_reductions(void)
 {
     fill();
     const urf_vint ramp = urf_vloadi(ints);
-    if (urf_vsum(urf_vfloat(1 << ramp)) != (1 << URF_WIDTH) - 1 ||
-        urf_vsumi(urf_splati(LOWEST_INT) + (1 << ramp)) != (1 << URF_WIDTH) - 1)
-        return __LINE__;
     for (int lane = 0; lane <= URF_WIDTH; lane++)
         if (urf_vany(ramp == lane) != (lane < URF_WIDTH) ||
             urf_vall(ramp != lane) != (lane == URF_WIDTH))

@@ -129,9 +129,3 @@ URF_INLINE urf_real urf_choose_le(urf_real a, urf_real b, urf_real if_true, urf_
 {
     URF_CHOOSE("le", <=);
 }
-
-//: urf_choose_eq
-URF_INLINE urf_real urf_choose_eq(urf_real a, urf_real b, urf_real if_true, urf_real if_false)
-{
-    URF_CHOOSE("eq", ==);
-}

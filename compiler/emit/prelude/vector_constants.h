@@ -107,13 +107,6 @@ URF_STATIC const urf_real urf_eighths[] = {
     (4.54690121e-02f + z * 2.41855755e-02f + z * z * \
     (4.21568416e-02f)))
 
-//: URF_SINH_FIT [float]
-// sinh x = x + x^3 P(x^2) from 0 to 1, within 2.4e-08.
-#define URF_SINH_FIT(z) \
-    (1.66667163e-01f + z * \
-    (8.33027437e-03f + z * \
-    (2.03728327e-04f)))
-
 //: urf_tanh_near [float]
 // tanh x = x + x^3 P(x^2) from 0 to 1, within 5.5e-08.
 URF_STATIC const urf_real urf_tanh_near[] = {
@@ -302,14 +295,6 @@ URF_STATIC const urf_real urf_atan_terms[] = {
     (1.3885258911727850e-02 + z * 1.2169051577304899e-02 + z * z * \
     (6.5286845571620239e-03 + z * 1.9526296001070389e-02 + z * z * \
     (-1.6221139447023619e-02 + z * 3.1910130201870744e-02))))))
-
-//: URF_SINH_FIT [double]
-// sinh x = x + x^3 P(x^2) from 0 to 1, within 3.0e-19.
-#define URF_SINH_FIT(z) \
-    (1.6666666666666669e-01 + z * 8.3333333333329689e-03 + z * z * \
-    (1.9841269841532839e-04 + z * 2.7557319129808462e-06 + z * z * \
-    (2.5052126949655944e-08 + z * 1.6056993221402335e-10 + z * z * \
-    (7.7661164029177142e-13))))
 
 //: urf_tanh_near [double]
 // tanh x = x + x^3 P(x^2) from 0 to 1, within 1.2e-17.

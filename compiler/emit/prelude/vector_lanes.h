@@ -93,32 +93,8 @@ URF_INLINE urf_vreal urf_vseam(urf_vreal previous, urf_vreal current, int k)
 //: urf_vlateri [double]
 #define urf_vlateri(v, k) urf_vpasti(urf_splati(0), v, URF_AT_MOST_WIDTH(k))
 
-//: URF_FOLD URF_ACROSS URF_FOLD_ALL
-// Adds to each lane the one at a distance, then at half of it, and so on.
+//: URF_ACROSS
 #define URF_ACROSS(distance, lane) (((lane) ^ (distance)) & (URF_WIDTH - 1))
-#define URF_FOLD(indices, v, distance)                                                             \
-    if (URF_WIDTH > (distance))                                                                    \
-    v += URF_SHUFFLE(indices, v, v, URF_EACH(URF_ACROSS, distance))
-#define URF_FOLD_ALL(indices, v)                                                                   \
-    URF_FOLD(indices, v, 8);                                                                       \
-    URF_FOLD(indices, v, 4);                                                                       \
-    URF_FOLD(indices, v, 2);                                                                       \
-    URF_FOLD(indices, v, 1)
-
-//: urf_vsum
-URF_INLINE urf_real urf_vsum(urf_vreal v)
-{
-    URF_FOLD_ALL(urf_vbits, v);
-    return v[0];
-}
-
-//: urf_vsumi
-URF_INLINE int urf_vsumi(urf_vint v)
-{
-    urf_vunsigned wrapping = (urf_vunsigned)v;
-    URF_FOLD_ALL(urf_vint, wrapping);
-    return (int)wrapping[0];
-}
 
 //: URF_ROLLED
 #ifdef __clang__

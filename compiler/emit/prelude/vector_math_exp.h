@@ -24,36 +24,13 @@ URF_INLINE urf_vreal urf_vexp_remainder(urf_vreal x, urf_vreal n)
     return urf_vkeep(urf_vkeep(x - n * URF_LN2_HIGH) - n * URF_LN2_LOW);
 }
 
-//: urf_vscaled_exp
-// e^x * 2^octaves
-URF_INLINE urf_vreal urf_vscaled_exp(urf_vreal x, urf_real octaves)
-{
-    x = urf_vclamp(x, URF_PICK(110, 750));
-    urf_vreal rounded = urf_vkeep(x * URF_LOG2_E + (URF_EXP_ROUNDER + octaves));
-    urf_vreal r = urf_vexp_remainder(x, rounded - (URF_EXP_ROUNDER + octaves));
-    return urf_vscale(1 + r * (1 + r * URF_EXP_FIT(r)), rounded);
-}
-
 //: urf_vexp
 URF_HINTED urf_vreal urf_vexp(urf_vreal x)
 {
-    return urf_vscaled_exp(x, 0);
-}
-
-//: urf_vcosh
-URF_HINTED urf_vreal urf_vcosh(urf_vreal x)
-{
-    urf_vreal half = urf_vscaled_exp(urf_vabs(x), -1);
-    return half + urf_vdiv(urf_splat(0.25f), half);
-}
-
-//: urf_vsinh
-URF_HINTED urf_vreal urf_vsinh(urf_vreal x)
-{
-    urf_vreal size = urf_vabs(x), half = urf_vscaled_exp(size, -1), z = size * size;
-    urf_vreal small = size + urf_vkeep(size * z) * URF_SINH_FIT(z);
-    urf_vreal large = half - urf_vdiv(urf_splat(0.25f), half);
-    return urf_vflip(urf_vchoose_lt(size, urf_splat(1), small, large), (urf_vbits)x);
+    x = urf_vclamp(x, URF_PICK(110, 750));
+    urf_vreal rounded = urf_vkeep(x * URF_LOG2_E + URF_EXP_ROUNDER);
+    urf_vreal r = urf_vexp_remainder(x, rounded - URF_EXP_ROUNDER);
+    return urf_vscale(1 + r * (1 + r * URF_EXP_FIT(r)), rounded);
 }
 
 //: URF_EXP2_LIMIT

@@ -90,14 +90,6 @@ URF_INLINE urf_vreal urf_vcos_bounded(urf_vreal x)
     return urf_vsine_of(urf_vreduce(x), 1, (urf_vbits)urf_splat(0));
 }
 
-//: urf_vsincos_bounded
-URF_INLINE void urf_vsincos_bounded(urf_vreal x, urf_vreal *sine, urf_vreal *cosine)
-{
-    urf_vangle a = urf_vreduce(urf_vabs(x));
-    *sine = urf_vsine_of(a, 0, (urf_vbits)x);
-    *cosine = urf_vsine_of(a, 1, (urf_vbits)urf_splat(0));
-}
-
 //: urf_vtan_bounded
 URF_INLINE urf_vreal urf_vtan_bounded(urf_vreal x)
 {

@@ -23,48 +23,6 @@ URF_INLINE urf_vint urf_vgatheri(const int *base, urf_vint index)
     return v;
 }
 
-//: urf_vgather_pair urf_two_reals URF_TWO_COUPLES URF_COUPLES URF_HALF [float]
-// base[index] and base[index + 1]. Each couple is loaded into the block where its lane lies.
-typedef double urf_two_reals __attribute__((aligned(4), may_alias));
-#define URF_TWO_COUPLES(lane)                                                                      \
-    *(const urf_two_reals *)&URF_FETCH(base, (lane)),                                              \
-        *(const urf_two_reals *)&URF_FETCH(base, ((lane) + 1))
-#if URF_WIDTH == 16
-#define URF_COUPLES(lane)                                                                          \
-    URF_TWO_COUPLES(lane), URF_TWO_COUPLES((lane) + 4), URF_TWO_COUPLES((lane) + 8),               \
-        URF_TWO_COUPLES((lane) + 12)
-#elif URF_WIDTH == 8
-#define URF_COUPLES(lane) URF_TWO_COUPLES(lane), URF_TWO_COUPLES((lane) + 4)
-#else
-#define URF_COUPLES(lane) URF_TWO_COUPLES(lane)
-#endif
-#define URF_HALF(second, lane)                                                                     \
-    (((lane) & -4) + (lane) % 2 * 2 + (second) + (lane) / 2 % 2 * URF_WIDTH)
-URF_INLINE void urf_vgather_pair(const urf_real *base, urf_vint index, urf_vreal *first,
-                                 urf_vreal *second)
-{
-    typedef double couples __attribute__((vector_size(URF_BYTES)));
-    const couples low = {URF_COUPLES(0)}, high = {URF_COUPLES(2)};
-    *first = URF_SHUFFLE(urf_vbits, (urf_vreal)low, (urf_vreal)high, URF_EACH(URF_HALF, 0));
-    *second = URF_SHUFFLE(urf_vbits, (urf_vreal)low, (urf_vreal)high, URF_EACH(URF_HALF, 1));
-}
-
-//: urf_vgather_pair [double]
-URF_INLINE void urf_vgather_pair(const urf_real *base, urf_vint index, urf_vreal *first,
-                                 urf_vreal *second)
-{
-    *first = urf_vgather(base, index);
-    *second = urf_vgather(base + 1, index);
-}
-
-//: urf_vgather_pairi
-URF_INLINE void urf_vgather_pairi(const int *base, urf_vint index, urf_vint *first,
-                                  urf_vint *second)
-{
-    *first = urf_vgatheri(base, index);
-    *second = urf_vgatheri(base + 1, index);
-}
-
 //: urf_vlookup urf_vlookupi urf_vpermute
 // A gather from a table with a constant count of entries. A short one is read as whole vectors,
 // so the memory must reach to a multiple of URF_WIDTH.
