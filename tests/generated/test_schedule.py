@@ -223,3 +223,17 @@ def test_a_convolution_may_start_with_the_present_sample(case):
     assert f"{taps} taps" in urfaust("explain", impulse).stdout
     expected = [0] * nearest + [i + 0.5 for i in range(taps)] + [0]
     assert list(take.record(impulse, score.Score(f"run {len(expected)}")).samples) == expected
+
+
+@each([5, 600])
+def test_feedback_through_a_delay_that_starts_at_zero(longest):
+    source = f'process = 1 : + ~ @(hslider("delay", 0, 0, {longest}, 1));'
+    played = score.Score("run 3 run 700 place 1 run 1500 place 0 run 2 run 40")
+    expected = []
+    for lag in [1] * 703 + [longest + 1] * 1500 + [1] * 42:
+        expected.append(1 + (expected[-lag] if lag <= len(expected) else 0))
+    program = corpus.Program("program", write("program.dsp", source).resolve())
+    compiler = ["gcc", "-O1", "-march=native", *SANITIZERS, "-DFAUSTFLOAT=double"]
+    run(*toolchain.build_command(toolchain.by_urfaust(program), Path.cwd(), compiler))
+    for subject, flags in [(Path("program.so").resolve(), []), (program.path, ["--scalar"])]:
+        assert list(take.record(subject, played, *flags).samples) == expected

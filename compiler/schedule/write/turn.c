@@ -29,7 +29,7 @@ struct mark {
 struct carry {
     struct variable *variable;
     value index, next;
-    const struct node *past; // If the next value is that of its operand.
+    const struct node *past; // Or an append: if the next value is that of its operand.
 };
 
 struct writer writer_new(struct unit *unit, struct flow *flow, const struct plan *plan,
@@ -145,6 +145,26 @@ static value fetch_carried(struct turn *turn, struct pen *pen, const struct node
     return put_load(pen, mark->carrier, NULL, false);
 }
 
+// Feedback through a delay that starts out at zero would wait for a store and a load in each frame.
+// So the line's latest value is also carried in a variable, and taken while the amount is zero.
+static value bypass_line(struct turn *turn, struct pen *pen, const struct node *tap, value amount,
+                         value loaded)
+{
+    const struct writer *writer = turn->writer;
+    const struct node *append = tap->operands[0];
+    const struct part *part = mark_of(turn, append)->part;
+    if (turn->is_vector || tap->lag != 1 || append->guard || !part || part->method ||
+        typical_value(writer->flow, tap->operands[1], SETTING_INITIAL) != 0)
+        return loaded;
+    struct pen *before = &turn->before;
+    value place = line_place(before, tap->line, writer->first, put_int(before, 1));
+    before->hint = "latest";
+    struct variable *latest =
+        put_local(before, tap->type, false, 0, put_load(before, tap->line->cells, place, false));
+    PUSH(writer->context, turn->carries, (struct carry){latest, .past = append});
+    return put_select(pen, amount, put_load(pen, latest, NULL, false), loaded);
+}
+
 // The value of a node that has been computed, or that comes from elsewhere, for use by a node under
 // this gate at this pen.
 static value fetch(struct turn *turn, struct pen *pen, const struct node *node,
@@ -165,6 +185,7 @@ static value fetch(struct turn *turn, struct pen *pen, const struct node *node,
         value amount =
             node->count > 1 ? fetch(turn, pen, node->operands[1], node_gate(node)) : NULL;
         mark->value = node_write(turn, pen, node, (value[]){NULL, amount});
+        mark->value = amount ? bypass_line(turn, pen, node, amount, mark->value) : mark->value;
     } else {
         struct row row = row_of(turn->writer, node);
         mark->value = put_load(pen, row.array, row_index(pen, row, turn->frame), turn->is_vector);
