@@ -87,6 +87,13 @@ static void start_over(struct scheduler *scheduler, const struct program *progra
         scheduler->plan = plan_new(schedule->flow);
 }
 
+static void list_cycles(const struct plan *plan, cycle_list *cycles)
+{
+    part_list parts = plan_cycles(plan);
+    for (size_t i = 0; i < parts.count; i++)
+        PUSH(plan->context, *cycles, parts.items[i]->cycle);
+}
+
 struct scheduler *schedule_flow(const struct program *program, struct schedule *schedule)
 {
     struct context *context = program->graph->context;
@@ -95,11 +102,13 @@ struct scheduler *schedule_flow(const struct program *program, struct schedule *
     start_over(scheduler, program);
     if (!scheduler->plan || context->options.double_precision)
         return scheduler;
-    part_list parts = plan_cycles(scheduler->plan);
-    const struct cycle **cycles = NEW_ARRAY(context, const struct cycle *, parts.count);
-    for (size_t i = 0; i < parts.count; i++)
-        cycles[i] = parts.items[i]->cycle;
-    const struct program *widened = widen_cycles(schedule->flow, cycles, parts.count);
+    cycle_list cycles = {0};
+    const struct state *state = &scheduler->main->state;
+    list_cycles(scheduler->plan, &cycles);
+    for (size_t i = 0; i < state->domain_list.count; i++)
+        if (state->domain_list.items[i]->flow)
+            list_cycles(plan_new(state->domain_list.items[i]->flow), &cycles);
+    const struct program *widened = widen_cycles(program, &cycles);
     if (widened)
         start_over(scheduler, widened);
     return scheduler;

@@ -39,7 +39,12 @@ struct constant_oracle signal_oracle(struct graph *graph, struct propagator *pro
 bool foreign_is_sample_rate(const struct foreign *foreign);
 
 // Each of these replaces the roots.
-void signal_simplify(struct graph *graph, signal_list *roots);    // Raw to typed.
+void signal_simplify(struct graph *graph, signal_list *roots); // Raw to typed.
+// For simplification: makes a loop of raw signals use only one of its equal recursions. What the
+// loop reads has images already. `twins` has room for each signal of the walk.
+void signal_join_twins(const struct rewrite *rewrite, const signal_list *walk,
+                       const struct components *components, const struct component *loop,
+                       struct signal **twins);
 void signal_check(struct graph *graph, const signal_list *roots); // Reports what cannot run.
 void signal_clock(struct graph *graph, signal_list *roots);       // Counts each domain's steps.
 void signal_unroll(struct graph *graph, signal_list *roots);      // Domains of constant counts.

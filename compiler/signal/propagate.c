@@ -281,7 +281,6 @@ static void through_box(struct propagator *propagator, const struct box *box,
 
 // The place for the box's outputs, or NULL where a key would cost more than it can save. The square
 // keeps long chains of ever wider boxes linear; a tree that grows exponentially soon passes it.
-// A recursion always has a place: nothing later could tell that two inside one loop are the same.
 static void **remembered(struct propagator *propagator, const struct box *box,
                          struct signal *const *in)
 {
@@ -290,8 +289,7 @@ static void **remembered(struct propagator *propagator, const struct box *box,
     for (const struct slot_set *set = box->free_slots; set && width * width < box->weight;
          set = set->rest)
         width++;
-    bool is_recursion = box->is.kind == BOX_COMPOSE && box->is.variant == COMPOSE_RECURSION;
-    if (box->weight <= 12 + width * width && !is_recursion)
+    if (box->weight <= 12 + width * width)
         return NULL;
     propagator->key.count = 0;
     PUSH(context, propagator->key, box);

@@ -253,11 +253,14 @@ void signal_simplify(struct graph *graph, signal_list *roots)
     simplifier.components = signal_components(graph, &simplifier.walk, INT_MAX);
     simplifier.is_live = NEW_ARRAY(graph->context, bool, simplifier.walk.count);
     uint32_t *places = NEW_ARRAY(graph->context, uint32_t, simplifier.walk.count);
+    struct signal **twins = NEW_ARRAY(graph->context, struct signal *, simplifier.walk.count);
     signal_list made = {0};
     rewrite_start(rewrite, &simplifier.walk);
     for (size_t i = 0; i < simplifier.components.list.count; i++) {
         const struct component *component = &simplifier.components.list.items[i];
         infer(&simplifier, component);
+        if (component->is_cycle)
+            signal_join_twins(rewrite, &simplifier.walk, &simplifier.components, component, twins);
         const struct component *first =
             component->is_cycle ? first_equal(&simplifier, component, places) : component;
         made.count = 0;

@@ -68,6 +68,7 @@ struct cycle *cycle_new(struct flow *flow, const node_list *nodes)
     cycle->steps = NEW_ARRAY(flow->context, struct step, nodes->count);
     for (size_t i = 0; i < nodes->count; i++)
         flow->cycles[nodes->items[i]->id] = cycle;
+    cycle->flow = flow;
     for (size_t i = 0; i < nodes->count; i++)
         if (nodes->items[i]->kind == NODE_PAST)
             add(&sorter, nodes->items[i]);

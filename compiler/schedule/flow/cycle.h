@@ -13,6 +13,7 @@ struct cycle {
         struct node *node;
         int *operands; // Steps, or OUTSIDE.
     } * steps;
+    struct flow *flow;
     int count, order;
     int non_linear;      // How many steps are not linear in the states.
     int non_linear_step; // The last of those.
@@ -64,7 +65,8 @@ struct signal **linear_signals(struct graph *graph, const struct cycle *cycle,
 static const double LEAST_DAMPING = 1e-6; // Between a damped pole and the unit circle.
 
 // widen.c: the program with its ill-conditioned cycles in double, or NULL if it has none.
-struct program *widen_cycles(struct flow *flow, const struct cycle *const *cycles, size_t count);
+typedef ARRAY(const struct cycle *) cycle_list;
+struct program *widen_cycles(const struct program *program, const cycle_list *cycles);
 
 // settle.c: NULL if nothing settles. The flow's cycles must be known.
 struct settling *settle_find(struct flow *flow);

@@ -37,13 +37,13 @@ static double condition_of(const struct matrix *matrix, int order)
     return size / least;
 }
 
-static bool is_ill_conditioned(struct flow *flow, const struct cycle *cycle)
+static bool is_ill_conditioned(const struct cycle *cycle)
 {
     if (cycle->non_linear || !cycle->is_direct_form || cycle->order < LOWEST_ORDER ||
         cycle->order > MOST_STATES || cycle->steps->node->type != TYPE_REAL)
         return false;
     for (int setting = 0; setting < SETTING_COUNT; setting++) {
-        struct matrix matrix = linear_matrix(flow, cycle, (enum setting)setting);
+        struct matrix matrix = linear_matrix(cycle->flow, cycle, (enum setting)setting);
         bool is_unknown = isnan(matrix.at[0][0]);
         if (is_unknown ? setting == SETTING_INITIAL
                        : condition_of(&matrix, cycle->order) > ILL_CONDITIONED)
@@ -117,19 +117,19 @@ static struct program *rebuild(struct widener *widener, const struct program *ol
     return program_with_roots(old, roots);
 }
 
-struct program *widen_cycles(struct flow *flow, const struct cycle *const *cycles, size_t count)
+struct program *widen_cycles(const struct program *program, const cycle_list *cycles)
 {
-    const struct program *program = flow->state->program;
     struct widener widener = {.rewrite = {program->graph, .transform = widen}};
     signal_list roots = {0}, walk = {0};
-    for (size_t i = 0; i < count; i++) {
-        const struct cycle *cycle = cycles[i];
-        if (!is_ill_conditioned(flow, cycle))
+    for (size_t i = 0; i < cycles->count; i++) {
+        const struct cycle *cycle = cycles->items[i];
+        if (!is_ill_conditioned(cycle))
             continue;
         if (!widener.places) {
             roots = program_roots(program);
             walk = signal_walk(program->graph, &roots, false);
-            widener.places = context_alloc(flow->context, walk.count * sizeof *widener.places);
+            widener.places =
+                context_alloc(program->graph->context, walk.count * sizeof *widener.places);
         }
         for (int j = cycle->order; j < cycle->count; j++)
             widener.places[cycle->steps[j].node->signal->position] = IN_CYCLE;

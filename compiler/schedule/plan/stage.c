@@ -179,7 +179,7 @@ static void time_late(struct stager *stager)
         const struct part *part = parts->items[i];
         int64_t *time = &stager->times[i];
         if (is_unhindered[i] && part->nodes.items[0]->kind != NODE_APPEND &&
-            stager->chains[i] < costs.long_chain && wanted[i] != INT64_MAX)
+            stager->chains[i] < costs.long_chain && wanted[i] != INT64_MAX && wanted[i] > *time)
             *time = wanted[i];
         // What a frame-by-frame loop needs is due in the last vector loop of its round.
         int64_t round = *time / ROUND;
