@@ -237,3 +237,18 @@ def test_feedback_through_a_delay_that_starts_at_zero(longest):
     run(*toolchain.build_command(toolchain.by_urfaust(program), Path.cwd(), compiler))
     for subject, flags in [(Path("program.so").resolve(), []), (program.path, ["--scalar"])]:
         assert list(take.record(subject, played, *flags).samples) == expected
+
+
+@each([0, 1])
+def test_rows_are_filled_beside_a_skipped_arm(arm):
+    source = f"""follow(x) = \\(y).(x + (y - x) * select2(x > y, 0.5, 0.3)) ~ _;
+    process(x) = select2(nentry("arm", {arm}, 0, 1, 1), x : (+ : sin) ~ *(0.5), cos(cos(x)))
+               + sum(i, 9, follow(x @ (3 + 4 * i)));"""
+    assert_equals_plain_loop(source, "-march=native")
+
+
+@each(["ondemand", "upsampling"])
+def test_a_filter_in_a_clock_domain_is_kept_in_double(domain):
+    poles = "\\(y).(4 * 0.97 * y - 6 * 0.97 ^ 2 * y' + 4 * 0.97 ^ 3 * y'' - 0.97 ^ 4 * y @ 3)"
+    program = write("program.dsp", f'process = {domain}(0.03 ^ 4 : + ~ {poles})(nentry("steps", 2, 1, 3, 1));')
+    assert abs(take.record(program, score.Score("run 2000")).samples[-1] - 1) < 1e-5

@@ -399,6 +399,7 @@ BRANCHES = {
 LARGE = {
     "block": [
         "grid(#2..6, #3..6, <slow>)",
+        "_ <: select2(<switch>, <cycle>, cos : cos) / 2, sum(k, 9, @(3 + 4 * k) : <follower>) / 18 :> _",
         "_ <: sum(k, <n:taps>, @(k) * sin(~0.1..2 * k + 0.01 * k * k)) / <n>",
         "_ <: sum(k, <n:taps>, @(k + #0..255) * sin(<slow> + k)) / <n> / 2, @(<full>) / 2 :> _",
     ]

@@ -211,8 +211,10 @@ static void fill_row(struct turn *turn, const struct node *node)
     if (!row_is_wanted(turn->writer, node) || row_is_borrowed(turn->writer, node))
         return;
     struct row row = turn->writer->rows[node->id];
-    const struct guard *guard = turn->stretch ? turn->stretch->guard : NULL;
-    struct pen *pen = enter(turn, guard_varies(guard) ? NULL : guard);
+    // The open stretch may be another node's: a tap or a past opens none.
+    const struct guard *guard = guard_here(turn, node);
+    bool stays = turn->stretch && turn->stretch->guard == guard && !guard_varies(guard);
+    struct pen *pen = enter(turn, stays ? guard : NULL);
     value stored = fetch(turn, pen, node, NULL);
     put_store(pen, row.array, row_index(pen, row, turn->frame),
               turn->is_vector ? put_vector(pen, stored) : stored);
