@@ -55,7 +55,7 @@ static int most_steps(struct graph *graph, const struct signal *clock)
             "takes; bound it, as in min(count, 16)%s",
             name, clock->is.primitive == CLOCK_ON_DEMAND ? ", or compare it, as in count > 0" : "");
     for (const struct signal *outer = graph->domain; outer; outer = outer->domain)
-        in_a_frame *= outer->is.index;
+        in_a_frame *= fmax(1, outer->is.index);
     if (in_a_frame > LIMIT_CLOCK_STEPS)
         diagnostic_fail(graph->context, clock->origin,
                         "this %s can take %.0f steps in one frame%s, more than the limit of %d; "
