@@ -58,7 +58,7 @@ static int most_steps(struct graph *graph, const struct signal *clock)
         in_a_frame *= fmax(1, outer->is.index);
     if (in_a_frame > LIMIT_CLOCK_STEPS)
         diagnostic_fail(graph->context, clock->origin,
-                        "this %s can take %.0f steps in one frame%s, more than the limit of %d; "
+                        "this %s can take %.10g steps in one frame%s, more than the limit of %d; "
                         "use a smaller factor",
                         name, in_a_frame, in_a_frame > most ? " with the domains around it" : "",
                         LIMIT_CLOCK_STEPS);
