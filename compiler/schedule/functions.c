@@ -85,7 +85,8 @@ static void add_causes(struct pen *pen, struct variable *pending, value causes)
               put_binary(pen, PRIMITIVE_OR, put_load(pen, pending, NULL, false), causes));
 }
 
-static void catch_up(struct pen *pen, const struct preparation *stage, struct variable *next)
+// Returns the causes.
+static value catch_up(struct pen *pen, const struct preparation *stage, struct variable *next)
 {
     pen->hint = "changed";
     value causes = put_load(pen, stage->pending, NULL, false);
@@ -94,6 +95,7 @@ static void catch_up(struct pen *pen, const struct preparation *stage, struct va
     if (next)
         add_causes(&behind, next, causes);
     put_store(&behind, stage->pending, NULL, put_int(pen, 0));
+    return causes;
 }
 
 // The state that may have settled is watched as the controls are.
@@ -115,6 +117,18 @@ static void watch_state(struct writer *writer, struct pen *pen, struct variable 
     }
     struct pen moved = pen_if(pen, has_moved);
     add_causes(&moved, pending, put_int(pen, CAUSE_STATE));
+}
+
+// Vectors round differently, so a smoother may come to rest where a single frame would not leave
+// it. That shows when a whole block has changed nothing.
+static value has_settled(struct writer *writer, struct pen *pen, value causes)
+{
+    const struct settling *settling = writer->unit->settling;
+    value stood_still = put_binary(pen, PRIMITIVE_EQUAL, causes, put_int(pen, 0));
+    value is_stuck = put_binary(pen, PRIMITIVE_AND, stood_still,
+                                slow_value(writer, pen, settling->is_near_rest, NULL));
+    return put_binary(pen, PRIMITIVE_OR, is_stuck,
+                      slow_value(writer, pen, settling->has_settled, NULL));
 }
 
 static struct pen if_frames_left(struct pen *pen, struct variable *done, int fewest)
@@ -146,10 +160,9 @@ static void write_run(struct scheduler *scheduler, const struct function *const 
                    chunks = if_frames_left(&vectors, done, shortest);
         if (unit->settling)
             watch_state(&writer, &chunks, stages[STAGE_CHUNKS].pending);
-        catch_up(&chunks, &stages[STAGE_CHUNKS], stages[STAGE_SETTLED].pending);
+        value causes = catch_up(&chunks, &stages[STAGE_CHUNKS], stages[STAGE_SETTLED].pending);
         if (unit->settling && stages[STAGE_SETTLED].function) {
-            struct pen settled =
-                pen_if(&chunks, slow_value(&writer, &chunks, unit->settling->has_settled, NULL));
+            struct pen settled = pen_if(&chunks, has_settled(&writer, &chunks, causes));
             catch_up(&settled, &stages[STAGE_SETTLED], NULL);
             take_frames(&settled, bodies[STAGE_SETTLED], done);
             chunks = if_frames_left(&chunks, done, shortest);

@@ -252,3 +252,36 @@ def test_a_filter_in_a_clock_domain_is_kept_in_double(domain):
     poles = "\\(y).(4 * 0.97 * y - 6 * 0.97 ^ 2 * y' + 4 * 0.97 ^ 3 * y'' - 0.97 ^ 4 * y @ 3)"
     program = write("program.dsp", f'process = {domain}(0.03 ^ 4 : + ~ {poles})(nentry("steps", 2, 1, 3, 1));')
     assert abs(take.record(program, score.Score("run 2000")).samples[-1] - 1) < 1e-5
+
+
+SETTLING_HOST = """#include <string.h>
+static int settled;
+#define URFAUST_TRACE(method) (settled |= !strcmp(method, "settling"))
+#include "program.c"
+int main(void)
+{
+    static mydsp dsp;
+    static FAUSTFLOAT samples[256], *rows[] = {samples};
+    int missed = 0;
+    initmydsp(&dsp, 48000);
+    for (int value = 300; value < 9000; value += 317) {
+        *(FAUSTFLOAT *)&dsp.controls = (FAUSTFLOAT)value;
+        for (int block = 0; block < 400; block++) {
+            settled = 0;
+            computemydsp(&dsp, 256, rows, rows);
+            missed += block == 1 && settled;
+        }
+        missed += !settled;
+    }
+    return missed;
+}
+"""
+
+
+@each(["-O1", "-march=native"])
+def test_a_smoother_settles_at_any_value(machine):
+    source = """import("stdfaust.lib");
+    process = fi.resonlp(hslider("f", 300, 20, 9000, 1) : si.smoo, 2, 1);"""
+    urfaust(write("program.dsp", source), "-o", "program.c")
+    run("gcc", machine, *SANITIZERS, write("host.c", SETTLING_HOST), "-lm", "-o", "host")
+    run("./host")

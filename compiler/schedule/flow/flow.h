@@ -134,9 +134,10 @@ struct flow {
 // Work that follows from smoothed controls alone, and stands still once they have arrived.
 struct settling {
     const struct flow *moving;
-    struct signal **stand_ins; // By the id of such a node: a slow signal with its value at rest.
-    node_list pasts;           // A SIGNAL_STATE's index is a place here.
-    struct signal *has_settled;
+    struct signal **stand_ins;   // By the id of such a node: a slow signal with its value at rest.
+    node_list pasts;             // A SIGNAL_STATE's index is a place here.
+    struct signal *has_settled;  // One more frame would change none of the pasts.
+    struct signal *is_near_rest; // It would change them by rounding at most.
 };
 
 // build.c. With a settling, the flow is the one that is left when its work stands still.

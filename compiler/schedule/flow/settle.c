@@ -2,10 +2,14 @@
 // but most of the time it stands still. Then it is as good as k-rate: the cells of its state can
 // stand for it, and a second flow is built in which filters have slow coefficients.
 //
-// It has settled when one more frame would leave every one of those cells as it is.
+// It has settled when one more frame would leave every one of those cells as it is, or when it
+// would only round them and the last block has left them so.
 #include "compiler/schedule/flow/cycle.h"
 
+#include <float.h>
 #include <math.h>
+
+enum { ROUNDINGS = 4 };
 
 struct settler {
     struct flow *flow;
@@ -87,16 +91,38 @@ static struct signal *stand_in(struct settler *settler, struct node *node)
     return *known;
 }
 
-// A cell behind a closed gate stands still anyway.
-static struct signal *is_at_rest(struct settler *settler, struct node *past)
+// Whether a frame would change the past by no more than rounding does.
+static struct signal *is_near(struct graph *graph, struct signal *next, struct signal *now)
+{
+    bool is_double = graph->context->options.double_precision;
+    struct signal *share =
+        signal_constant(graph, now->type, ROUNDINGS * (is_double ? DBL_EPSILON : FLT_EPSILON));
+    struct signal *least = signal_constant(graph, now->type, is_double ? DBL_MIN : FLT_MIN);
+    struct signal *change = signal_binary(graph, PRIMITIVE_SUBTRACT, next, now);
+    struct signal *bound =
+        signal_binary(graph, PRIMITIVE_MULTIPLY, signal_unary(graph, PRIMITIVE_ABS, now), share);
+    return signal_binary(graph, PRIMITIVE_LESS_EQUAL, signal_unary(graph, PRIMITIVE_ABS, change),
+                         signal_binary(graph, PRIMITIVE_ADD, bound, least));
+}
+
+// Adds a past's test to those so far. A cell behind a closed gate stands still anyway.
+static void require(struct graph *graph, struct signal **all, const struct node *past,
+                    struct signal *test)
+{
+    if (past->guard)
+        test =
+            signal_select(graph, past->guard->selector, signal_constant(graph, TYPE_INT, 1), test);
+    *all = *all ? signal_binary(graph, PRIMITIVE_AND, *all, test) : test;
+}
+
+static void require_rest(struct settler *settler, struct node *past)
 {
     struct graph *graph = settler->graph;
-    struct signal *now = stand_in(settler, past);
-    struct signal *same =
-        signal_binary(graph, PRIMITIVE_EQUAL, stand_in(settler, past->operands[0]), now);
-    return past->guard ? signal_select(graph, past->guard->selector,
-                                       signal_constant(graph, TYPE_INT, 1), same)
-                       : same;
+    struct signal *now = stand_in(settler, past), *next = stand_in(settler, past->operands[0]);
+    struct signal *same = signal_binary(graph, PRIMITIVE_EQUAL, next, now);
+    require(graph, &settler->settling->has_settled, past, same);
+    require(graph, &settler->settling->is_near_rest, past,
+            past->type == TYPE_REAL ? is_near(graph, next, now) : same);
 }
 
 struct settling *settle_find(struct flow *flow)
@@ -112,12 +138,8 @@ struct settling *settle_find(struct flow *flow)
         if (settler.moves[i])
             continue;
         stand_in(&settler, node);
-        if (node->kind != NODE_PAST)
-            continue;
-        struct signal *rests = is_at_rest(&settler, node);
-        settling->has_settled = settling->has_settled ? signal_binary(settler.graph, PRIMITIVE_AND,
-                                                                      settling->has_settled, rests)
-                                                      : rests;
+        if (node->kind == NODE_PAST)
+            require_rest(&settler, node);
     }
     return settling->has_settled ? settling : NULL;
 }
