@@ -1,5 +1,6 @@
 // Writing a sound file: see writer.h. libsndfile encodes, but the bytes go through our hands,
 // because it does not report every failed write.
+#define _GNU_SOURCE // For fallocate.
 #include "runtime/sound/writer.h"
 
 #include <errno.h>
@@ -33,8 +34,9 @@ struct writer {
     const char *name;
     int format, bits;
     int destination;
-    int descriptor; // The same, or a scratch file that is copied to it at the end.
-    int error;      // The errno of the first write that failed.
+    int descriptor;   // The same, or a scratch file that is copied to it at the end.
+    int error;        // The errno of the first write that failed.
+    bool has_reserve; // Room beyond its length, which a shorter sound has to give back.
     sf_count_t position, length;
     int64_t frames;
     void *interleaved; // Floats or doubles.
@@ -182,6 +184,15 @@ static bool check(const struct writer *writer, struct problem *problem)
            problem_set(problem, "cannot write %s: %s", writer->name, strerror(writer->error));
 }
 
+// A file system writes quicker into room that it has set aside. If it will not, nothing is lost.
+static void reserve(struct writer *writer, const struct writer_plan *plan)
+{
+    double bytes = (double)plan->frames * plan->channels * writer->bits / 8;
+    writer->has_reserve = container_of(writer) != SF_FORMAT_FLAC &&
+                          bytes >= sizeof writer->pending && bytes <= MOST_SOUND_BYTES &&
+                          fallocate(writer->descriptor, FALLOC_FL_KEEP_SIZE, 0, (off_t)bytes) == 0;
+}
+
 static bool start(struct writer *writer, const struct writer_plan *plan, struct problem *problem)
 {
     SF_INFO info = {.samplerate = plan->rate, .channels = plan->channels, .format = writer->format};
@@ -202,6 +213,7 @@ static bool start(struct writer *writer, const struct writer_plan *plan, struct 
     // If that has shortened the header, the rest of the first one would count as sound.
     if (writer->position < writer->length && ftruncate(writer->descriptor, writer->position) == 0)
         writer->length = writer->position;
+    reserve(writer, plan);
     writer->library.sf_command(writer->file, SFC_SET_CLIPPING, NULL, SF_TRUE);
     writer->interleaved = calloc((size_t)plan->channels * BLOCK_FRAMES, sizeof(double));
     return writer->interleaved ? check(writer, problem) : problem_no_memory(problem);
@@ -296,6 +308,8 @@ bool writer_close(struct writer *writer, struct problem *problem)
         writer->error = EIO;
     writer->file = NULL;
     flush(writer);
+    if (writer->has_reserve && !writer->error && ftruncate(writer->descriptor, writer->length) != 0)
+        writer->error = errno;
     if (!writer->error && container_of(writer) == SF_FORMAT_OGG)
         writer->error = ogg_fix_serial_number(writer->descriptor);
     if (!writer->error && writer->descriptor != writer->destination)
