@@ -9,14 +9,12 @@
 // The exit status of a test that cannot run here. It prints the reason first.
 enum { CHECK_SKIPPED = 77 };
 
-static inline void check_at(bool holds, const char *condition, const char *file, int line)
+static inline _Noreturn void check_fail(const char *condition, const char *file, int line)
 {
-    if (!holds) {
-        fprintf(stderr, "%s:%d: failed: %s\n", file, line, condition);
-        exit(1);
-    }
+    fprintf(stderr, "%s:%d: failed: %s\n", file, line, condition);
+    exit(1);
 }
 
-#define CHECK(condition) check_at((condition), #condition, __FILE__, __LINE__)
+#define CHECK(condition) ((condition) ? (void)0 : check_fail(#condition, __FILE__, __LINE__))
 
 #endif

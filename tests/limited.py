@@ -1,11 +1,10 @@
 """Runs urfaust within the memory and processor time in which a program must compile or be refused."""
 
 import re
-import resource
 import subprocess
 from typing import Any
 
-from support import SANITIZERS, Word, urfaust
+from support import SANITIZERS, URFAUST, Word, run
 
 # AddressSanitizer prints this when an error leaves more than 64 MB of stack at once. It is no
 # finding: those change the exit status.
@@ -14,13 +13,8 @@ DEEP_JUMP_NOTICE = re.compile(r"\A==\d+==WARNING: ASan is ignoring requested __a
 
 def urfaust_limited(*words: Word, seconds: int = 2, **options: Any) -> "subprocess.CompletedProcess[str]":
     """The sanitizers take time and address space of their own, so their run is not limited."""
-
-    def apply_limits() -> None:
-        resource.setrlimit(resource.RLIMIT_STACK, (1 << 19, 1 << 19))
-        resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
-        resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
-
-    result = urfaust(*words, preexec_fn=None if SANITIZERS else apply_limits, **options)
+    limits = ["prlimit", f"--stack={1 << 19}", f"--cpu={seconds}", f"--as={1 << 30}"]
+    result = run(*([] if SANITIZERS else limits), URFAUST, *words, **options)
     result.stderr = DEEP_JUMP_NOTICE.sub("", result.stderr)
     assert "out of memory" not in result.stderr, result.stderr
     return result

@@ -6,6 +6,7 @@ and an empty working directory of its own. URFAUST_ROOT names the project's fold
 """
 
 import argparse
+import gc
 import importlib.util
 import os
 import shutil
@@ -187,6 +188,7 @@ def main() -> int:
     set_environment()
     found = find_tests(max(1, arguments.every))
     tests = [test for test in found if any(word in test.name for word in arguments.words or [""])]
+    gc.freeze()  # Or each child would copy the pages that the collector visits.
     began = time.monotonic()
     outcomes = run_all(tests, max(1, arguments.jobs), arguments.verbose)
     print(f"Ran {len(tests)} tests in {time.monotonic() - began:.1f} s.")

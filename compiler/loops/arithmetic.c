@@ -100,8 +100,10 @@ value put_primitive(struct pen *pen, enum primitive primitive, uint32_t count,
         return put_select(pen, operands[0], operands[1], operands[2]);
     // All others have one operand or two.
     enum type common = wider(operands[0]->type, operands[count - 1]->type);
-    enum type type = primitives[primitive].typing == TYPING_COMPARE ? TYPE_INT : common;
     value cast[] = {put_cast(pen, operands[0], common), put_cast(pen, operands[count - 1], common)};
+    enum type type = cast[1]->type;
+    if (primitives[primitive].typing == TYPING_COMPARE)
+        type = TYPE_INT;
     value simpler = simplify(pen, primitive, type, cast[0], cast[1]);
     return simpler ? simpler : apply(pen, primitive, type, count == 1 ? 1 : 2, cast);
 }
