@@ -9,6 +9,7 @@ import argparse
 import gc
 import importlib.util
 import os
+import random
 import shutil
 import signal
 import subprocess
@@ -188,6 +189,7 @@ def main() -> int:
     set_environment()
     found = find_tests(max(1, arguments.every))
     tests = [test for test in found if any(word in test.name for word in arguments.words or [""])]
+    random.Random(0).shuffle(tests)  # Those that wait for a sound server then run beside busy ones.
     gc.freeze()  # Or each child would copy the pages that the collector visits.
     began = time.monotonic()
     outcomes = run_all(tests, max(1, arguments.jobs), arguments.verbose)
