@@ -2,7 +2,7 @@
 
 from html import escape
 
-WIDTH, LEFT, RIGHT, TOP, ROW = 720, 140, 60, 44, 20
+WIDTH, LEFT, RIGHT, TOP, ROW = 720, 170, 60, 44, 20
 
 
 def text(x: float, y: float, content: str, attributes: str = "") -> str:
